@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -27,7 +27,7 @@ from hxdesk.units.dimensions import MASS_FLOW, TEMPERATURE, UnitSystem
 
 _SCALING_WALL, _COOLING_WATER = 60.0, 50.0  # °C; warmer water is taken as treated
 _CLEAN = {f"{role}.fouling": "0 m2 K/W" for role in ROLES}
-_FINE = 1e-4  # of the flow
+_FINE, _FINE_DUTY = 1e-4, 1e-8  # of the flow, and of the most duty
 
 
 @np.errstate(all="ignore")
@@ -72,7 +72,8 @@ def _behaviour(wanted: Service) -> tuple[Behaviour, list[Notice]]:
     share = _held_share(wanted, controlled) if controlled else None
     behaviour, notices = Behaviour(None, None, None, controlled, is_utility, share), []
     try:
-        free = settled(examine(changed(wanted.case.entries, inlets), Mode.SIMULATE).service())
+        free = examine(changed(wanted.case.entries, inlets), Mode.SIMULATE).service()
+        free = settled(free, _FINE_DUTY)
     except InputError as error:
         text = "Clean and left to itself, {}. Control it from the start."
         notices.append(notice("clean_unit", None, text, error.problems[0].message))
@@ -110,14 +111,17 @@ def _rating(service: Service) -> Rating:
 
 
 def _held_share(wanted: Service, role: Role) -> float | None:
-    balance = wanted.balance
+    balance, unit = wanted.balance, _rating(wanted)
 
+    @cache
     def shortage(share: float) -> float:
         try:
             trial = replace(wanted, point=OperatingPoint(_at_share(balance, role, share)))
         except InputError:
             return 1.0
-        excess = np.nan if trial.point.pinch else float(_rating(trial).excess_area)
+        if trial.point.pinch:
+            return 1.0
+        excess = float(Rating(trial, unit.hardware, unit.physics).excess_area)
         return 1.0 if np.isnan(excess) else -excess / (2 + excess)
 
     least = min(balance.duty / most_duty(balance, role)[0] * (1 + _FINE), 1.0)

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from hxdesk.checks.methods import method_for
 from hxdesk.duty.design_conditions import common_conditions, design_conditions
 from hxdesk.duty.service import Service
+from hxdesk.model.case import Geometry
 from hxdesk.optimise.candidates import Candidates, tie_cutoff
 from hxdesk.optimise.monitor import Monitor
 from hxdesk.optimise.outcome import Outcome
@@ -27,9 +29,9 @@ def _among(service: Service, places: Iterable[int]) -> dict[int, Service]:
     }
 
 
-def _space(cases: Mapping[int, Service], places: Iterable[int]) -> Space:
+def _joined(cases: Mapping[int, Service], places: Iterable[int]) -> Service:
     first, *others = (cases[place] for place in sorted(places))
-    return Space(replace(first, others=tuple(others)))
+    return replace(first, others=tuple(others))
 
 
 def _metal(service: Service) -> list[object]:
@@ -49,7 +51,7 @@ def conflicting_cases(service: Service, monitor: Monitor) -> tuple[str, ...]:
         rest = [each for each in needed if each != place]
         if rest:
             part = monitor.within("Finding the cases that conflict")
-            sweep = Sweep(_space(_among(service, rest), rest), part, Outcome())
+            sweep = Sweep(Space(_joined(_among(service, rest), rest)), part, Outcome())
             if not any(len(batch.feasible) for batch in sweep.batches(lambda: math.inf)):
                 needed = rest
     return tuple(service.every_case[place].name for place in needed)
@@ -77,20 +79,28 @@ def extras(service: Service, optimum: float, monitor: Monitor) -> list[float | N
 
 def _best(cases: Mapping[int, Service], binding: set[int], below: float, monitor: Monitor) -> float:
     """The optimum for these cases, if it is under `below`. Only the `binding` ones are searched,
-    and any that their optimum fails joins them.
+    and the one that their optimum misses most joins them.
     """
     while True:
-        space, best = _space(cases, binding), Candidates.none()
+        space, best = Space(_joined(cases, binding)), Candidates.none()
         sweep = Sweep(space, monitor.within("Pricing each case"), Outcome())
         for batch in sweep.batches(lambda: min(best.best_objective, below) / tie_cutoff(1.0)):  # noqa: B023
             best = (best + batch[batch.objective < below / tie_cutoff(1.0)]).contenders()
         if not len(best):
             return below
-        for place in sorted(cases.keys() - binding):
-            wider = _space(cases, binding | {place})
-            rating = wider.rerated(best[:1])
-            if not all(np.all(limit.met(rating)) for limit in wider.limits):
-                binding.add(place)
-                break
-        else:
+        slack = _slack(cases, space.geometry(space.choices(int(best.number[0]))))
+        others = sorted(cases.keys() - binding)
+        if not others or min(slack.values()) == 0:
             return best.best_objective
+        binding.add(min(others, key=slack.__getitem__))
+
+
+def _slack(cases: Mapping[int, Service], unit: Geometry) -> dict[int, float]:
+    """For each case, zero if this unit serves it, and else the slack of its worst miss."""
+    service = _joined(cases, cases)
+    method, slack = method_for(service.case), {}
+    rating = method.rating(service, unit)
+    for place, own in zip(sorted(cases), (rating, *rating.others), strict=True):
+        missed = (limit for limit in method.limits(own.service) if not limit.met(own))
+        slack[place] = min((-abs(limit.check(own).slack) for limit in missed), default=0.0)
+    return slack

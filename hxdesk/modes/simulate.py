@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -104,8 +105,12 @@ def _typed_outlet(typed: Service, result: Result, role: Role) -> Iterator[LimitC
             )
 
 
-def settled(service: Service, unchanged: frozenset[Role] = frozenset()) -> Service:
-    """At the duty that it does. The `unchanged` streams were found to stop short of saturation."""
+def settled(
+    service: Service, within: float = _NEAR, unchanged: frozenset[Role] = frozenset()
+) -> Service:
+    """At the duty that it does, to `within` of the most. The `unchanged` streams were found to stop
+    short of saturation.
+    """
     case, start = service.case, service.balance
     hardware, physics = given_hardware(case), method_for(case).physics
     unbounded = (
@@ -122,9 +127,11 @@ def settled(service: Service, unchanged: frozenset[Role] = frozenset()) -> Servi
     if most <= 0 and edge:
         raise refusal(f"{role}.outlet_temperature", "{}", edge)
 
+    @cache
     def service_at(duty: float) -> Service:
         return replace(service, point=OperatingPoint(at_duty(start, duty)))
 
+    @cache
     def shortage(duty: float) -> float:
         """From -1 with no duty to 1 where no area would do."""
         trial = service_at(duty)
@@ -143,12 +150,12 @@ def settled(service: Service, unchanged: frozenset[Role] = frozenset()) -> Servi
                 "with its properties typed"
             )
             raise refusal(f"{last}.outlet_temperature", text)
-        return settled(plain, unchanged | {last})
+        return settled(plain, within, unchanged | {last})
     if shortage(duty) > 0:
-        duty = float(root_between(lambda q: shortage(q) if q else -1.0, least, duty, _NEAR))
+        duty = float(root_between(lambda q: shortage(q) if q else -1.0, least, duty, within))
     elif edge and role not in unchanged:
         if further := going_further(service, role):
-            return settled(further, unchanged)
+            return settled(further, within, unchanged)
         text = "this exchanger takes the stream too far: {}"
         raise refusal(f"{role}.outlet_temperature", text, edge)
     solved = service_at(duty)

@@ -74,14 +74,21 @@ class Sweep:
         *,
         use_bounds: bool = True,
         goal: Goal | None = None,
+        patterns: Array | None = None,
     ) -> None:
-        """`extra` are limits of a study's own, and `goal` stands in place of the objective."""
+        """`extra` are limits of a study's own, and `goal` stands in place of the objective. With
+        `patterns`, only those tubes and layouts are tried.
+        """
         # Freeing one large block teaches glibc to keep, not unmap, the arrays of each chunk.
         np.empty(_WARM_BYTES, np.uint8)
         self._space, self._monitor, self._outcome = space, monitor, outcome
         self._sieves = sieves(space, extra, use_bounds=use_bounds)
         self._use_bounds, self._goal = use_bounds, goal or _least_objective
         self._pass_rates: dict[Sieve, float] = {}
+        self._tubesheets = self._offsets(Stage.TUBESHEET)
+        if patterns is not None:
+            is_tried = np.isin(space.without(self._tubesheets, "passes"), patterns)
+            self._tubesheets = self._tubesheets[is_tried]
 
     def batches(self, cutoff: Callable[[], float]) -> Iterator[Candidates]:
         """All that meets every limit but perhaps the duty, and could cost `cutoff()` or less."""
@@ -147,7 +154,7 @@ class Sweep:
         with a sample of its shells. The best design of those prunes the rest.
         """
         space = self._space
-        each = space.open_after(Stage.VESSEL) // space.open_after(Stage.TUBESHEET)
+        each = len(self._tubesheets)
         diameters = space.axes[VESSEL].columns["shell_diameter"][space.choice(vessels, VESSEL)]
         rank = np.broadcast_to(np.unique(diameters, return_inverse=True)[1], vessels.shape)
         scattered = (rank + 1) * (math.sqrt(5) - 1) / 2 % 1
@@ -161,7 +168,7 @@ class Sweep:
         return [order[start:end] for start, end in pairwise(ends)]
 
     def _bundles(self, vessels: Array, cutoff: float) -> Left:
-        space, offsets, found = self._space, self._offsets(Stage.TUBESHEET), []
+        space, offsets, found = self._space, self._tubesheets, []
 
         def with_lengths(piece: tuple[Array, Array], tally: Tally) -> Left:
             numbers, across = piece

@@ -84,7 +84,7 @@ def design_plant(
         result = replace(result, status="infeasible", causes=causes)
     elif len(alone) == len(plant.services):
         search = _search(plant, alone, monitor)
-        found = search.optimum(plant)
+        found = search.optimum(plant, soon=True)
         conflicts = found.status == "infeasible"
         if conflicts and search.has_more_shells:
             found = search.optimum(plant, more_shells=True)

@@ -10,6 +10,8 @@ from hxdesk.locations import EXAMPLES
 from hxdesk.model.case import Mode, Role
 from hxdesk.model.plant import Budget
 from hxdesk.modes.examination import examine
+from hxdesk.optimise.engines import optimise
+from hxdesk.optimise.monitor import Monitor
 from hxdesk.optimise.plant.problem import Plant
 from hxdesk.studies.batch import Item
 
@@ -97,8 +99,18 @@ def named(name: str) -> Entries:
     return on_defaults(stem) if variant == "default catalog" else example(stem)
 
 
+_OBJECTIVES = {"price": "capital-cost", "annual cost": "annual-cost"}
+_FIVES = {"articles": ARTICLE[:5], "others": ARTICLE[5:]}
+
+
+def _three_quarters(plant: Plant, streams: Iterable[tuple[str, Role]]) -> float:
+    """Of what these streams lose when their services stand alone, so that the budget binds."""
+    alone = ((optimise(plant.services[tag], "milp", Monitor()), role) for tag, role in streams)
+    return 0.75 * sum(result.design.pressure_drop(role) for result, role in alone)
+
+
 def plant(name: str) -> Plant:
-    objective = "capital-cost" if name.endswith("by price") else "area"
+    objective = _OBJECTIVES.get(name.partition(" by ")[2], "area")
 
     def of(cases: dict[str, Entries], budgets: tuple[Budget, ...] = (), **caps: int) -> Plant:
         alike = {tag: each | {"objective": objective} for tag, each in cases.items()}
@@ -107,8 +119,16 @@ def plant(name: str) -> Plant:
 
     if name.startswith("five "):
         _, kind, _, most, *_ = name.split()
-        five = map(example, EVERYDAY) if kind == "everyday" else map(on_defaults, ARTICLE[:5])
-        return of({f"E-{n}": each for n, each in enumerate(five, 1)}, bundles=int(most))
+        five = map(example, EVERYDAY) if kind == "everyday" else map(on_defaults, _FIVES[kind])
+        services = {f"E-{n}": each for n, each in enumerate(five, 1)}
+        if objective != "annual-cost":
+            return of(services, bundles=int(most))
+        train: tuple[tuple[str, Role], ...] = (("E-1", "hot"), ("E-2", "hot"), ("E-3", "hot"))
+        return of(
+            services,
+            (Budget("Train", _three_quarters(of(services), train), train),),
+            bundles=int(most),
+        )
     if name == "twenty services":
         cases = {each: on_defaults(each) for each in ARTICLE}
         cases |= {each: example(each) for each in EVERYDAY}
@@ -134,6 +154,7 @@ PLANTS = [
     *("five articles in 3 bundles", "five articles in 2 bundles, by price"),
     *("five everyday in 4 bundles", "five everyday in 4 bundles, by price"),
     "five everyday in 3 bundles, by price",
+    *(f"five {kind} in 3 bundles, by annual cost" for kind in ("articles", "others", "everyday")),
 ]
 
 

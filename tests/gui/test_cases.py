@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from hxdesk.gui import session
+from hxdesk.gui.forms.curve_dialog import CurveDialog
 from support import entries
 
 SUMMER = {"name": "Summer", "set": {"cold.inlet_temperature": "32 °C"}}
@@ -190,3 +191,27 @@ def test_stop_answers_for_a_given_exchanger(user, monkeypatch, mode):
         assert user.window.session.result is None
     else:
         assert "Not every case was simulated" in user.reads(user.pane("Cases"))
+
+
+def test_a_case_takes_a_heat_curve_of_its_own(user):
+    summer = {"name": "Summer", "set": {"hot.flow": "18 t/h"}}
+    user.document.load(entries("column-overhead", {"operating_cases": [summer]}))
+    user.window.inputs.reveal("operating_cases")
+    page = user.window.inputs.cases
+    cell = page.model.index(page.model.place_of("hot.heat_curve"), 1)
+    page.grid.setFocus()
+    page.grid.setCurrentIndex(cell)
+    user.press(Qt.Key.Key_F2)
+    user.qtbot.waitUntil(lambda: page.findChild(CurveDialog) is not None)
+    dialog = page.findChild(CurveDialog)
+    assert not any(map(any, dialog.table.texts()))
+    QApplication.clipboard().setText(
+        "Temperature (C)\tVapour mass fraction\tDuty (kW)\n75\t1\t0\n70\t0.5\t-790\n64\t0\t-1600\n"
+    )
+    dialog.paste()
+    dialog.ok.click()
+    user.qtbot.waitUntil(lambda: not user.document.is_pending)
+    found = user.document.examination
+    assert found.balance.duty == pytest.approx(1785e3)
+    assert found.others[0].balance.duty == pytest.approx(1600e3)
+    assert page.model.index(page.model.place_of("hot.heat_curve"), 1).data() == "3 points"

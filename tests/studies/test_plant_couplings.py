@@ -2,6 +2,7 @@
 
 import json
 import random
+from threading import Event
 
 import numpy as np
 import pytest
@@ -12,7 +13,7 @@ from hxdesk.model.case import Mode
 from hxdesk.model.plant import Budget
 from hxdesk.modes.examination import examine
 from hxdesk.optimise.monitor import Monitor
-from hxdesk.optimise.plant import menu, search
+from hxdesk.optimise.plant import menu, sample, search
 from hxdesk.optimise.plant.problem import Plant
 from hxdesk.report.plant import plant_json, plant_text
 from hxdesk.studies.plant import design_plant
@@ -139,6 +140,8 @@ def test_coupled_plants_equal_enumeration(monkeypatch, seed, objective, by_group
     monkeypatch.setattr(search, "_FIRST_SLACK", 0.02)  # so that the menus widen, screened
     monkeypatch.setattr(search, "_FIRST_REACH", 0.05)
     monkeypatch.setattr(menu, "_MERGE_AT", 0)
+    monkeypatch.setattr(sample, "WORTH_SAMPLING", 0)
+    monkeypatch.setattr(sample, "_COMMONEST", 1)
     chance = random.Random(seed)
     flows = sorted(chance.uniform(14, 27) for _ in range(4))
     entries = {
@@ -170,6 +173,26 @@ def test_coupled_plants_equal_enumeration(monkeypatch, seed, objective, by_group
         alone = result.alone
         coupled += expected is not None and expected > free * 1.000001
     assert coupled >= 2
+
+
+@pytest.mark.parametrize("share", [9, 0.6])
+def test_stop_at_the_first_plant_keeps_one_that_meets_the_couplings(monkeypatch, share):
+    monkeypatch.setattr(sample, "WORTH_SAMPLING", 0)
+    monkeypatch.setattr(
+        search.PlantSearch, "_group", lambda self, *_, **__: self._monitor.within("")
+    )
+    free = plant_of({"A": cooler(15), "B": cooler(20), "C": cooler(26)})
+    alone = solved(free).alone
+    allowed = share * sum(alone[tag].design.pressure_drop("hot") for tag in "AB")
+    plant = Plant("", free.services, (Budget("Train", allowed, HOT),), {"bundles": 2})
+    stop = Event()
+    monitor = Monitor(lambda progress: progress.best and stop.set(), stop)
+    result = design_plant(plant, monitor, UnitSystem.SI, alone)
+    assert result.status == "stopped"
+    assert len(result.groups["bundles"]) <= 2
+    assert sum(result.services[tag].design.pressure_drop("hot") for tag in "AB") <= allowed
+    least = least_objective(plant, {tag: listed(each) for tag, each in plant.services.items()})
+    assert result.objective * (1 - result.search.gap) <= least <= result.objective * 1.000001
 
 
 TRAIN = {"A": cooler(20, {"Peak": 1.3}), "B": cooler(26)}

@@ -20,7 +20,8 @@ from hxdesk.gui.document import Document
 from hxdesk.gui.markup import tooltip
 from hxdesk.gui.preferences import Preferences
 from hxdesk.gui.theme import colours
-from hxdesk.model.case import DESIGN_CASE, ROLES
+from hxdesk.model.case import DESIGN_CASE, ROLES, Entries
+from hxdesk.model.entries import changed
 from hxdesk.model.fields import FIELDS, full_label, operating_cases
 from hxdesk.model.fields.heat_curve_rows import HeatCurveRows
 from hxdesk.model.kinds import Choice, Interval, Kind, Quantity, Text
@@ -32,6 +33,7 @@ FREE = "free"
 """In a case's cell: Design's value is left out, for the heat balance to give."""
 _ENDS = ("mass_flow", "inlet_temperature", "outlet_temperature")
 _USUAL = (*(f"{role}.{name}" for role in ROLES for name in _ENDS), "duty")
+_CURVES = {f"{role}.heat_curve" for role in ROLES}
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT, _TEXT = QModelIndex(), Text()
@@ -72,7 +74,7 @@ class CasesModel(QAbstractTableModel):
         cases = typed_cases(document.entries) or []
         self.faults = faults_of(document.examination.problems, cases, self._preferences.system)
         self.added |= {key for case in cases for key in case.values} | {f.key for f in self.faults}
-        rows = list(self._rows({*_USUAL, *self.added}))
+        rows = list(self._rows({*_USUAL, *self.added, *_CURVES & document.entries.keys()}))
         self._supplied = {
             each.name: {
                 key: value
@@ -118,7 +120,7 @@ class CasesModel(QAbstractTableModel):
 
     def flags(self, index: _Index) -> Qt.ItemFlag:
         row, usual = self.rows[index.row()], super().flags(index)
-        is_fixed = isinstance(row.kind, HeatCurveRows) or not self._takes(row, index.column())
+        is_fixed = not self._takes(row, index.column())
         return usual if is_fixed else usual | Qt.ItemFlag.ItemIsEditable
 
     def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
@@ -171,6 +173,21 @@ class CasesModel(QAbstractTableModel):
                 raw = self._stored(row, text, typed, self._document.default(row.key))
                 design[row.key] = None if raw == "" else raw
         self._document.edit(design | ({KEY: as_entry(cases)} if cases != self.cases else {}), label)
+
+    def curve_entries(self, key: str, column: int) -> Entries:
+        """A case starts with no curve: Design's duties would be for another flow."""
+        if not column:
+            return self._document.entries
+        own = {name: raw or None for name, raw in self.cases[column - 1].values.items()}
+        return changed(self._document.entries, {key: None, **own})
+
+    def write_curve(self, key: str, column: int, changes: Entries) -> None:
+        if column:
+            cases = list(self.cases)
+            for name in (key, f"{key}_basis"):
+                cases[column - 1] = cases[column - 1].with_value(name, changes[name])
+            changes = {KEY: as_entry(cases)}
+        self._document.edit(changes, f"edit of {full_label(key)}")
 
     def _takes(self, row: Row, column: int) -> bool:
         return bool(column) or row.key in FIELDS

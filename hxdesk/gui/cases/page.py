@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Signal
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QComboBox,
@@ -54,15 +55,20 @@ _ADVICE = (
 
 
 class _Cells(QStyledItemDelegate):
+    curve_wanted = Signal(str, int)
+
     def createEditor(
         self,
         parent: QWidget,
         option: QStyleOptionViewItem,
         index: QModelIndex | QPersistentModelIndex,
-    ) -> QWidget:
+    ) -> Any:
         model = index.model()
         assert isinstance(model, CasesModel)
-        kind = model.rows[index.row()].kind
+        key, kind, _ = model.rows[index.row()]
+        if isinstance(kind, HeatCurveRows):
+            self.curve_wanted.emit(key, index.column())
+            return None
         if not isinstance(kind, Choice):
             return super().createEditor(parent, option, index)
         box = QComboBox(parent)
@@ -98,7 +104,9 @@ class CasesPage(QWidget):
             Runner(self),
         )
         self.grid.setModel(self.model)
-        self.grid.setItemDelegate(_Cells(self.grid))
+        cells = _Cells(self.grid)
+        cells.curve_wanted.connect(self._open_curve, Qt.ConnectionType.QueuedConnection)
+        self.grid.setItemDelegate(cells)
         self.grid.setAccessibleName("Operating cases")
         self.grid.setTabKeyNavigation(False)
         self.grid.setWordWrap(False)
@@ -210,6 +218,14 @@ class CasesPage(QWidget):
         self.grid.setCurrentIndex(index := self.model.index(place, column))
         self.grid.edit(index)
 
+    def _open_curve(self, key: str, column: int) -> None:
+        from hxdesk.gui.forms.curve_dialog import CurveDialog  # its plot is slow to import
+
+        dialog = CurveDialog(key, self.model.curve_entries(key, column), self._preferences, self)
+        dialog.setWindowTitle(f"{dialog.windowTitle()}: {self.model.index(0, column).data()}")
+        dialog.written.connect(partial(self.model.write_curve, key, column))
+        dialog.open()
+
     def _add(self, case: TypedCase) -> None:
         """Without hours, which a copy would count twice."""
         cases = typed_cases(self._document.entries) or []
@@ -246,8 +262,7 @@ class CasesPage(QWidget):
         menus = {table: self.rows_menu.addMenu(title) for table, title in _GROUPS.items()}
         for key, field in FIELDS.items():
             is_offered = field.serves(method_of(entries)) and field.applies_to(entries)
-            is_typed = not isinstance(field.kind, HeatCurveRows)
-            if may_vary(key) and key not in shown and is_offered and is_typed:
+            if may_vary(key) and key not in shown and is_offered:
                 label = full_label(key).rpartition("stream: ")[2]
                 add_action(menus[key.partition(".")[0]], literal(label), partial(self.add_row, key))
 

@@ -12,6 +12,7 @@ from hxdesk.gui.forms.editors import ChoiceEditor, Editor, LineEditor, Slot, Tex
 from hxdesk.gui.icons import icon
 from hxdesk.gui.menus import add_action
 from hxdesk.gui.preferences import Preferences
+from hxdesk.model.fields import full_label
 from hxdesk.model.fields.heat_curve_rows import HeatCurveRows
 from hxdesk.model.fluids.composition import Components
 from hxdesk.model.fluids.index import substance
@@ -147,7 +148,10 @@ class CurveEditor(_WithButton):
     def _open_table(self) -> None:
         from hxdesk.gui.forms.curve_dialog import CurveDialog  # its plot is slow to import
 
-        CurveDialog(self.slot, self._preferences, self).open()
+        document, key = self.slot.document, self.slot.key
+        dialog = CurveDialog(key, document.entries, self._preferences, self)
+        dialog.written.connect(lambda changes: document.edit(changes, f"edit of {full_label(key)}"))
+        dialog.open()
 
 
 _BY_KIND: dict[type[Kind], Callable[[Slot, Preferences], Editor]] = {

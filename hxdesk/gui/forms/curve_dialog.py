@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QWidget
 
 from hxdesk.errors import InputError
@@ -21,14 +21,13 @@ from hxdesk.files.spreadsheet import read_grids
 from hxdesk.fluids.table_curve import check_rows
 from hxdesk.gui import dialogs
 from hxdesk.gui.filing import reporting_errors
-from hxdesk.gui.forms.editors import Slot
 from hxdesk.gui.forms.sheet import Sheet, SheetDialog
 from hxdesk.gui.markup import tooltip
 from hxdesk.gui.preferences import Preferences
 from hxdesk.gui.theme import GAP, colours
 from hxdesk.gui.views.plot import Plot
 from hxdesk.gui.widgets import button, column, row
-from hxdesk.model.case import Role
+from hxdesk.model.case import Entries, Role
 from hxdesk.model.fields import full_label
 from hxdesk.model.fields.heat_curve_rows import HeatCurveRows, flat_row
 from hxdesk.model.fields.phase_change import ENDS
@@ -47,10 +46,16 @@ _COLUMN_WIDTH, _SPARE_COLUMNS = 19, 2  # characters; for typing more properties
 
 
 class CurveDialog(SheetDialog):
-    def __init__(self, slot: Slot, preferences: Preferences, parent: QWidget) -> None:
-        super().__init__(full_label(slot.key), Sheet(0, top=2), parent)
-        self._slot, self._preferences = slot, preferences
-        self._role: Role = "hot" if slot.key.startswith("hot") else "cold"
+    """Of the curve that these entries have under `key`. `written` gives the changes to them."""
+
+    written = Signal(object)
+
+    def __init__(
+        self, key: str, entries: Entries, preferences: Preferences, parent: QWidget
+    ) -> None:
+        super().__init__(full_label(key), Sheet(0, top=2), parent)
+        self._key, self._entries, self._preferences = key, entries, preferences
+        self._role: Role = "hot" if key.startswith("hot") else "cold"
         self.columns: list[CurveColumn] = []
         self._exact: dict[str, Content] = {}
         self.basis = QComboBox()
@@ -117,7 +122,7 @@ class CurveDialog(SheetDialog):
         flow = (
             "" if "enthalpy" in rows[0] else " Give the stream the flow that these duties are for."
         )
-        lacks_pressure = f"{self._role}.inlet_pressure" not in self._slot.document.entries
+        lacks_pressure = f"{self._role}.inlet_pressure" not in self._entries
         pressure = " Type its inlet pressure too: that is not read from the table." * lacks_pressure
         self.say("good", f"{len(rows)} points.{flow}{pressure}")
 
@@ -145,7 +150,8 @@ class CurveDialog(SheetDialog):
 
     def _held(self) -> CurveTable:
         """The case's curve, each column in the unit of its first row."""
-        typed = self._slot.typed if isinstance(self._slot.typed, list) else []
+        typed = self._entries.get(self._key)
+        typed = typed if isinstance(typed, list) else []
         rows = [flat_row(each) for each in typed if isinstance(each, dict)]
         if not rows:
             return self._blank()
@@ -155,7 +161,7 @@ class CurveDialog(SheetDialog):
             [_cell(each.get(name), unit) for name, unit in zip(names, units, strict=True)]
             for each in rows
         ]
-        basis = self._slot.document.entries.get(f"{self._slot.key}_basis", "mass")
+        basis = self._entries.get(f"{self._key}_basis", "mass")
         columns = [CurveColumn("", name, unit) for name, unit in zip(names, units, strict=True)]
         return CurveTable(columns, cells, str(basis).strip().lower())
 
@@ -220,12 +226,12 @@ class CurveDialog(SheetDialog):
         return CurveTable(self.columns, cells, list(_BASES)[self.basis.currentIndex()])
 
     def _write(self) -> None:
-        key, table = self._slot.key, self._table()
+        key, table = self._key, self._table()
         rows = table.rows() if any(map(any, self.table.texts())) else None
         changes = {key: rows, f"{key}_basis": table.basis if rows else None}
-        if rows and self._slot.typed is None:  # or "100 %" would cut the curve's superheat off
+        if rows and key not in self._entries:  # or "100 %" would cut the curve's superheat off
             changes |= {f"{self._role}.{end.key}": None for end in ENDS}
-        self._slot.document.edit(changes, f"edit of {full_label(key)}")
+        self.written.emit(changes)
 
 
 def _split(raw: object) -> tuple[Content, str]:

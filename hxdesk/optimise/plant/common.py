@@ -18,7 +18,7 @@ from hxdesk.optimise.plant.menu import MOST_OPTIONS, Menu, TooManyDesignsError
 from hxdesk.optimise.plant.model import Choice
 from hxdesk.optimise.plant.sharing import BLANKS
 
-_FIRST_BATCH, _LARGEST_BATCH = 200, 20_000  # blanks
+_HASTY_BATCH, _FIRST_BATCH, _LARGEST_BATCH = 20, 200, 20_000  # blanks
 _MOST_CELLS = 40_000_000
 
 
@@ -32,11 +32,21 @@ class _Rated:
 
 
 class CommonBundles:
-    """Holds every design whose excess is within `reach`; if it `is_whole`, there are no others."""
+    """Holds every design whose excess is within `reach`; if it `is_whole`, there are no others.
+
+    A `hasty` one takes the first bundle that serves a group as its best.
+    """
 
     def __init__(
-        self, menus: Mapping[str, Menu], reach: float, monitor: Monitor, *, more_shells: bool
+        self,
+        menus: Mapping[str, Menu],
+        reach: float,
+        monitor: Monitor,
+        *,
+        more_shells: bool,
+        hasty: bool = False,
     ) -> None:
+        self._is_hasty = hasty
         self._menus, self._monitor, self.reach = menus, monitor, reach
         self._blanks = {
             tag: each.blanks(reach, monitor, more_shells=more_shells) for tag, each in menus.items()
@@ -66,7 +76,7 @@ class CommonBundles:
         """The one bundle that serves them with the least excess, if that is within `most`."""
         sums, choice = self._sums(group), None
         for blanks in self._batches(sums, most):
-            if sums[blanks[0]] > most:
+            if sums[blanks[0]] > most or (choice and self._is_hasty):
                 break
             rows, excess, totals = self._joined(group, self._rate(group, blanks, most))
             if totals[0].min(initial=math.inf) <= most and len(totals[0]):
@@ -92,7 +102,8 @@ class CommonBundles:
 
     def _batches(self, sums: Array, most: float) -> Iterator[Array]:
         """The most promising first."""
-        hopeful, size = np.flatnonzero((sums <= most) & np.isfinite(sums)), _FIRST_BATCH
+        hopeful = np.flatnonzero((sums <= most) & np.isfinite(sums))
+        size = _HASTY_BATCH if self._is_hasty else _FIRST_BATCH
         hopeful = hopeful[np.argsort(sums[hopeful], kind="stable")]
         while len(hopeful):
             self._monitor.within("")

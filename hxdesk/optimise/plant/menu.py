@@ -1,7 +1,8 @@
 """What each service offers the plant: all but the designs that another can always replace."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -35,6 +36,7 @@ class _Part:
 
     service: Service
     penalty: float
+    patterns: Array | None = None
     held: Candidates = field(default_factory=Candidates.none)
     reach: float = -math.inf
     is_whole: bool = False
@@ -46,7 +48,7 @@ class Blanks:
     def __init__(self, part: _Part, floor: float, reach: float, monitor: Monitor) -> None:
         space, outcome = Space(part.service), Outcome()
         self._penalty, self._cutoff = part.penalty, tie_cutoff(floor + reach) - part.penalty
-        self._sweep = Sweep(space, monitor, outcome)
+        self._sweep = Sweep(space, monitor, outcome, patterns=part.patterns)
         self._left = left = self._sweep.unbaffled(self._cutoff)
         self.is_whole = not outcome.tally.count(OBJECTIVE_BOUND)
         if self.is_whole:
@@ -92,6 +94,20 @@ class Menu:
     @property
     def has_more_shells(self) -> bool:
         return len(self._parts) > 1
+
+    def sampled(self, patterns: Array, limits: Mapping[str, str]) -> "Menu":
+        """Of these tube patterns alone, within these limits, and in no more shells."""
+        sample, service = copy(self), self._parts[0].service
+        sample._parts = [_Part(service.with_limits(limits) if limits else service, 0.0, patterns)]
+        return sample
+
+    def cheapest(self, monitor: Monitor) -> Candidates:
+        """Empty where nothing serves."""
+        part, best = self._parts[0], Candidates.none()
+        sweep = Sweep(Space(part.service), monitor, Outcome(), patterns=part.patterns)
+        for batch in sweep.batches(lambda: best.best_objective / tie_cutoff(1.0)):  # noqa: B023
+            best = (best + batch).contenders()
+        return best[:1]
 
     def own_optimum(self, monitor: Monitor) -> Candidates:
         """Found again, among the shells of its size alone."""
@@ -143,7 +159,8 @@ class Menu:
         outcome, screen = Outcome(), Screen(self._caps, self._drops)
         held = replace(part.held, objective=part.held.objective - part.penalty)
         screen.learn(held, self.kinds(self._caps, held))
-        sweep, merged = Sweep(Space(part.service), monitor, outcome, [screen.limit]), len(held)
+        space, merged = Space(part.service), len(held)
+        sweep = Sweep(space, monitor, outcome, [screen.limit], patterns=part.patterns)
         for batch in sweep.batches(lambda: cutoff - part.penalty):
             held += batch.feasible
             if len(held) > 1.5 * merged + _MERGE_AT:

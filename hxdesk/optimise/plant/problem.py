@@ -29,12 +29,20 @@ class Plant:
 
     def allowances(self, tag: str) -> dict[str, str]:
         """As entries: no stream may lose more than a whole budget that it is in."""
-        entries, case = {}, self.services[tag].case
-        for role in {role for role, _ in self.budgeted(tag)}:
-            least = min(budget.allowed for budget in self.budgets if (tag, role) in budget.streams)
-            if least < (case.stream(role).allowed_pressure_drop or 0.0):
-                entries[f"{role}.allowed_pressure_drop"] = f"{least} Pa"
-        return entries
+        least = {
+            (tag, role): min(each.allowed for each in self.budgets if (tag, role) in each.streams)
+            for role, _ in self.budgeted(tag)
+        }
+        return self.held_to(tag, least)
+
+    def held_to(self, tag: str, drops: Mapping[tuple[str, Role], float]) -> dict[str, str]:
+        """As entries: those of these drops that are this service's, and less than it allows."""
+        case = self.services[tag].case
+        return {
+            f"{role}.allowed_pressure_drop": f"{most} Pa"
+            for (user, role), most in drops.items()
+            if user == tag and 0 < most < (case.stream(role).allowed_pressure_drop or 0.0)
+        }
 
     def loads(self, budget: Budget) -> dict[str, list[tuple[str, Drop]]]:
         """The drops that a budget adds up in each operating case that any of its services has.

@@ -35,6 +35,7 @@ from hxdesk.optimise.plant.model import (
     within_budgets,
 )
 from hxdesk.optimise.plant.problem import Drop, Plant
+from hxdesk.optimise.plant.sample import sampled_plants
 from hxdesk.optimise.plant.sharing import Sharing
 from hxdesk.optimise.space import Space
 
@@ -86,14 +87,18 @@ class PlantSearch:
         return any(each.has_more_shells for each in self._menus.values())
 
     @np.errstate(all="ignore")
-    def optimum(self, plant: Plant, *, more_shells: bool = False) -> Found:
-        """With `more_shells`, services that want the fewest may take more than they need alone."""
+    def optimum(self, plant: Plant, *, more_shells: bool = False, soon: bool = False) -> Found:
+        """With `more_shells`, services that want the fewest may take more than they need alone.
+        With `soon`, some plant is looked for before the proof begins, for an early Stop.
+        """
         found, plant = Found(bound=self._floor), _without_idle_cap(plant)
         step = 1.5 * self._penalty if more_shells else _FIRST_SLACK * self._mean
         try:
             if self._fits(plant, self._own_optima):
                 found.choice, found.status = self._own_optima, "optimal"
             elif "bundles" in plant.caps and len(self._menus) <= MOST_SERVICES:
+                if soon:
+                    self._sample(plant, found)
                 self._group(plant, found, more_shells=more_shells)
                 step = step if more_shells else step / _WIDENING  # its bound is already near
             least = found.bound - self._floor
@@ -157,14 +162,21 @@ class PlantSearch:
             self._groupings[more_shells] = Groups(self._menus, self._own_optima, tolerance)
         return self._groupings[more_shells]
 
+    def _sample(self, plant: Plant, found: Found) -> None:
+        part = self._monitor.within("Finding a first plant")
+        plants = sampled_plants(plant, self._menus, self._own_optima, part)
+        found.choice = next((each for each in plants if self._fits(plant, each)), None)
+        self._tell(found, more_shells=False)
+
     def _group(self, plant: Plant, found: Found, *, more_shells: bool) -> None:
         """Settles the plant, unless its best grouping breaks a budget or another cap."""
         groups, cap = self._groups(more_shells=more_shells), plant.caps["bundles"]
         reach = 1.5 * self._penalty if more_shells else _FIRST_REACH * self._mean
         while True:
+            reach = min(reach, tie_cutoff(found.best) - self._floor)
             table = self._table(reach, more_shells=more_shells)
             for bound, choice in groups.settle(table, cap):
-                if choice and total(choice) < found.best and self._fits(plant, choice):
+                if choice and total(choice) <= tie_cutoff(found.best) and self._fits(plant, choice):
                     found.choice = choice
                 found.bound = min(max(found.bound, self._floor + bound), found.best)
                 if math.isfinite(found.bound):
