@@ -26,15 +26,24 @@ def second_opinion(rating: Rating) -> SecondOpinion | None:
     return SecondOpinion(method, coefficient, drop, overall, finite(other.excess_area))
 
 
+def too_small(rating: Rating, opinion: SecondOpinion | None) -> Iterator[Notice]:
+    excess = opinion.excess_area if opinion else None
+    if opinion and excess is not None and excess < 0 <= rating.excess_area:
+        text = (
+            "{} finds this exchanger {} short of the area that the duty needs. Have the vendor "
+            "confirm it."
+        )
+        name, lack = METHODS[opinion.method], dim.FRACTION(round(-excess, 3))
+        yield notice("second_opinion", "method", text, name, lack)
+
+
 def disagreement(rating: Rating, opinion: SecondOpinion | None) -> Iterator[Notice]:
     """Where the case's own method passes, and the other misses by more than the margin."""
     if opinion is None:
         return
+    yield from too_small(rating, opinion)
     name, margin = METHODS[opinion.method], rating.case.limits.excess_area
-    excess, drop = opinion.excess_area, opinion.shell_pressure_drop
-    if excess is not None and excess < 0 <= rating.excess_area:
-        text = "{} finds this exchanger {} short of the duty. Have the vendor confirm it."
-        yield notice("second_opinion", "method", text, name, dim.FRACTION(round(-excess, 3)))
+    drop = opinion.shell_pressure_drop
     allowed = rating.case.stream(rating.shell.flow.role).allowed_pressure_drop
     if allowed and rating.pressure_drop(rating.shell) <= allowed < drop / (1 + margin):
         text = "{} gives a shell-side ΔP of {}, where {} is allowed. Have the vendor confirm it."

@@ -54,7 +54,7 @@ _SAME_WORDS = {
     "cold outlet temperature": "tco tcout",
     "hot flow": "mh",
     "cold flow": "mc",
-    "": "side stream of the at for rate thermal operating average avg mean value",
+    "": "side stream of the at for rate thermal operating op oper average avg mean value",
 }
 _MEANINGS = {word: same.split() for same, words in _SAME_WORDS.items() for word in words.split()}
 _NO_UNIT = ("", "-", "–", "—")

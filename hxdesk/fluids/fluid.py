@@ -201,7 +201,8 @@ class Fluid:
             return phrase("{} freezes at {}", self.stream.fluid, at)
         assumed = "" if self.stream.inlet_pressure else ", assumed for want of an inlet pressure"
         pressure = PRESSURE(self.pressure)
-        return phrase("{} {} at {} ({}{})", self.stream.fluid, edge.event, at, pressure, assumed)
+        event = f"{edge.event} {'a little above' if edge.is_early else 'at'}"
+        return phrase("{} {} {} ({}{})", self.stream.fluid, event, at, pressure, assumed)
 
     def beyond(self, edge: Edge) -> Phrase:
         if edge.event == "has no data":

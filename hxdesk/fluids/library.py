@@ -15,7 +15,7 @@ from hxdesk.fluids.liquids import (
     strong_glycol_pressure,
 )
 from hxdesk.fluids.medium import Edge, Medium, Point
-from hxdesk.model.fluids.index import FLUIDS, substance
+from hxdesk.model.fluids.index import FLUIDS, Substance, substance
 from hxdesk.numerics.roots import root_between
 from hxdesk.units.symbols import ZERO_CELSIUS
 
@@ -108,7 +108,7 @@ def library_fluid(name: str, pressure: float, phase: str) -> Medium:
         return PureFluid(name, pressure, phase)
     liquid, boiling = liquid_medium(substance(name)), saturation_temperature(name, pressure)
     if boiling is not None and boiling < liquid.highest.temperature:
-        liquid.highest = Edge(boiling, "boils")
+        liquid.highest = Edge(boiling, "boils", is_early=_boils_above_water(substance(name)))
     return liquid
 
 
@@ -137,10 +137,10 @@ def saturation_temperature(name: str, pressure: float) -> float | None:
     if found.family == "liquid":
         state = liquid_state(found)
         return _boiling(name, pressure, state.Tmin() - ZERO_CELSIUS, state.Tmax() - ZERO_CELSIUS)
+    if _boils_above_water(found):
+        return saturation_temperature("water", pressure)
     if found.family == "solution":
-        if is_strong_glycol(found) or _is_volatile(found.name):
-            return _boiling(name, pressure, -50, 200 if is_strong_glycol(found) else 100)
-        return saturation_temperature("water", pressure)  # a brine boils a little above water
+        return _boiling(name, pressure, -50, 200 if is_strong_glycol(found) else 100)
     module, state = coolprop.module(), new_state(name)
     if not state.trivial_keyed_output(module.iP_triple) < pressure < state.p_critical():
         return None
@@ -181,6 +181,11 @@ def critical_temperature(name: str) -> float:
 
 def _is_volatile(solute: str) -> bool:
     return solute in FLUIDS and is_pure(solute)
+
+
+def _boils_above_water(found: Substance) -> bool:
+    """By a few kelvin, as a brine does; water's own boiling point is on the safe side."""
+    return found.family == "solution" and not (is_strong_glycol(found) or _is_volatile(found.name))
 
 
 def _boiling(name: str, pressure: float, coldest: float, hottest: float) -> float | None:

@@ -22,10 +22,11 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True)
 class Edge:
-    """An end of the range of temperatures, and what the fluid does there."""
+    """An end of the range of temperatures, and what the fluid does there, or a little beyond."""
 
     temperature: float
     event: str
+    is_early: bool = False
 
 
 class Medium(ABC):

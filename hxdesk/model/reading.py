@@ -193,7 +193,7 @@ class CaseReader:
         if not sides and phase_change.boils(self._entries):
             sides = {"hot" if phase_change.is_kettle(self._entries) else "cold"}
         if not sides:
-            text = 'must be "hot" or "cold" for a given exchanger'
+            text = 'must say which stream is in this exchanger\'s tubes: "hot" or "cold"'
             self.problems.append(problem("tube_side", text))
         elif len(sides) > 1:
             text = "contradicts the case's tube_side; change one"

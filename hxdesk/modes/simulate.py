@@ -9,6 +9,7 @@ import numpy as np
 from hxdesk.checks.assess import assess
 from hxdesk.checks.limits import EXCESS_AREA
 from hxdesk.checks.methods import method_for
+from hxdesk.checks.second_opinion import too_small
 from hxdesk.duty.balance import Balance, at_duty
 from hxdesk.duty.carrier import WARMS
 from hxdesk.duty.design_conditions import common_conditions, design_conditions
@@ -16,17 +17,19 @@ from hxdesk.duty.operating_point import OperatingPoint
 from hxdesk.duty.service import Service
 from hxdesk.errors import InputError, problem, refusal
 from hxdesk.model.case import DESIGN_CASE, OTHER, ROLES, Role
-from hxdesk.model.results import CaseResult, Design, LimitCheck, Result
+from hxdesk.model.fields.process import METHODS
+from hxdesk.model.results import CaseResult, Design, LimitCheck, Result, notice
 from hxdesk.modes.given import given_hardware
 from hxdesk.modes.going_on import duty_before_change, going_further, in_one_phase
 from hxdesk.numerics.roots import root_between
 from hxdesk.rating.rating import Rating
-from hxdesk.units.dimensions import FRACTION, TEMPERATURE
+from hxdesk.units.dimensions import FRACTION, POWER, TEMPERATURE
 from hxdesk.units.phrase import Phrase
 
 _NEAR = 1e-12  # of the most duty; no stream is taken closer to either end of its range
 _JUST_PAST = 1e-5
 _NEAR_KELVIN, _NEAR_FRACTION = 0.05, 1e-3  # within which a typed outlet is reached
+_TELLING_DUTY = 1e-3  # the least difference between the methods that is worth a warning
 _MOST_COEFFICIENT = 1e6  # W/(m² K); more than any unit has
 
 
@@ -66,10 +69,31 @@ def _with_conditions(solved: list[Service]) -> list[Service]:
 
 def _result(typed: Service, solved: Service) -> Result:
     case, balance = solved.case, solved.balance
-    design = _fully_used(assess(Rating(solved, given_hardware(case), method_for(case).physics)))
+    rating = Rating(solved, given_hardware(case), method_for(case).physics)
+    design = _with_other_outlets(_fully_used(assess(rating)), rating)
     result = Result("simulated", case, balance.hot, balance.cold, design, solved.warnings)
     wanted = [check for role in ROLES for check in _typed_outlet(typed, result, role)]
     return replace(result, design=replace(design, limits=(*design.limits, *wanted)))
+
+
+def _with_other_outlets(design: Design, rating: Rating) -> Design:
+    """The second opinion as outlets. Its lack of area would read as a lack of duty."""
+    opinion, solved = design.performance.second_opinion, rating.service
+    if opinion is None or not (lack := list(too_small(rating, opinion))):
+        return design
+    try:
+        other = settled(replace(solved, case=replace(solved.case, method=opinion.method))).balance
+    except InputError:
+        return design
+    warnings = [each for each in design.warnings if each not in lack]
+    if (less := 1 - other.duty / solved.balance.duty) >= _TELLING_DUTY:
+        text = "By {} the duty is {} less, {}: the hot stream leaves at {} and the cold at {}."
+        outlets = (
+            TEMPERATURE(other.stream(role).outlet_temperature).to_places(1) for role in ROLES
+        )
+        values = METHODS[opinion.method], FRACTION(round(less, 3)), POWER(other.duty), *outlets
+        warnings.append(notice("second_opinion", "method", text, *values))
+    return replace(design, warnings=tuple(warnings))
 
 
 def _typed_outlet(typed: Service, result: Result, role: Role) -> Iterator[LimitCheck]:

@@ -10,7 +10,7 @@ Severity = Literal["grave", "caution", "note"]
 # The unit may not work as it is rated.
 _GRAVE = (
     *("pressure_exhausted", "temperature_cross", "no_circulation", "near_saturation"),
-    *("outlet_flashing", "wall_phase_change", "phase_change", "integrated_area"),
+    *("outlet_flashing", "wall_phase_change", "integrated_area"),
 )
 # What was assumed, where nothing speaks against it.
 _NOTES = (

@@ -72,6 +72,7 @@ def ignored(path):
         ("Shell-side fouling factor (m2K/W)", "shell.fouling", "m2K/W"),
         ("Shell design pressure barg", "construction.shell.design_pressure", "barg"),
         ("Cold operating pressure kPa(g)", "cold.inlet_pressure", "kPa(g)"),
+        ("Hot op. press. (barg)", "hot.inlet_pressure", "barg"),
         ("Cp hot (kJ/kg·K)", "hot.heat_capacity", "kJ/kg·K"),
         ("Hot side thermal cond. W/(m K)", "hot.conductivity", "W/(m K)"),
         ("Cold mol. wt.", "cold.molar_mass", ""),

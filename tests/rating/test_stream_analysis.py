@@ -187,7 +187,7 @@ def test_the_second_opinion_is_the_other_method_s_own_rating():
         assert (opinion["excess_area"], opinion["shell_pressure_drop_Pa"]) == pytest.approx(
             (other["excess_area"], other["shell"]["pressure_drop_Pa"])
         )
-    assert "short of the duty" in warnings(results["stream-analysis"])["second_opinion"]
+    assert "short of the area" in warnings(results["stream-analysis"])["second_opinion"]
     assert "second_opinion" not in warnings(results["bell-delaware"])
 
 

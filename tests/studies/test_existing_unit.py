@@ -59,6 +59,18 @@ def new_bundle(changes):
     return hxdesk.design(hxdesk.Case(UNIT | changes, ""), keep_shell=True).to_dict()
 
 
+def test_a_simulation_s_second_opinion_is_the_other_method_s_outlets():
+    own, other = (
+        run(hxdesk.simulate, UNIT | {"method": method})
+        for method in ("stream-analysis", "bell-delaware")
+    )
+    less = 1 - other["performance"]["duty_W"] / own["performance"]["duty_W"]
+    said = warnings(own)["second_opinion"]
+    assert f"{100 * less:.1f} % less" in said
+    assert f"leaves at {other['streams']['hot']['outlet_temperature_C']:.1f} °C" in said
+    assert "second_opinion" not in warnings(other)
+
+
 def test_a_new_bundle_is_the_best_within_the_old_shell():
     more = {"hot.mass_flow": "11.5 kg/s"}
     result = new_bundle(more)

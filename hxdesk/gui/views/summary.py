@@ -29,6 +29,7 @@ from hxdesk.model.objectives import capital, yearly
 from hxdesk.model.results import Design, Result
 from hxdesk.report import content
 from hxdesk.report import verdict as said
+from hxdesk.report.batch import designation
 from hxdesk.report.drawing.side_view import side_view
 from hxdesk.report.existing_unit import bundles_table
 from hxdesk.report.groups import design_tables
@@ -126,13 +127,16 @@ class SummaryPane(Pane):
         if design is None:
             return sized(verdict, FIGURE)
         unit, case = design.geometry, result.case
-        size = f"{unit.shells} × " * (unit.shells > 1) + content.size_and_type(unit, system)
-        parts = [case.project.item_number, size, dim.AREA(design.performance.area).text(system)]
+        area = dim.AREA(design.performance.area).text(system) + " net" * bool(unit.plugged_tubes)
+        parts = [case.project.item_number, designation(design, system), area]
         parts.append(capital(case)(design.estimates.capital_cost).rough_text(system, 3))
         if case.objective == "annual-cost":
             parts.append(yearly(case)(design.estimates.annual_cost).rough_text(system, 3))
         dot = tinted(" · ", palette.muted)
-        return f"{sized(dot.join(escape(part) for part in parts if part), TITLE)}<br>{verdict}"
+        ways = {"series": unit.shells_in_series, "parallel": unit.shells_in_parallel}
+        piped = ", ".join(f"{count} in {way}" for way, count in ways.items() if count > 1)
+        title = sized(dot.join(escape(part) for part in parts if part), TITLE)
+        return f"{title} {tinted(piped, palette.muted)}<br>{verdict}"
 
     def _draw_design(self, result: Result, design: Design) -> None:
         unit = design.geometry

@@ -59,6 +59,8 @@ def figures(result: Result, design: Design, system: UnitSystem) -> Iterator[Figu
         value = f"{rated.pluggable_tubes} {'more' if plugged else 'tubes'}"
         remark = "till another miss" if result.missed else f"{plugged or 'none'} plugged"
         yield Figure("May plug", value, remark)
+    elif plugged := design.geometry.plugged_tubes:
+        yield Figure("Plugged", f"{plugged} tubes", f"of {design.geometry.tube_count:.0f}")
     if boiling := rated.boiling:
         share = (boiling.fouled_flux or boiling.heat_flux) / boiling.critical_heat_flux
         is_over = share > result.case.limits.max_critical_flux

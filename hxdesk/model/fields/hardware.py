@@ -136,7 +136,7 @@ CONNECTION = (
           "Empty: as the inlet; where the stream changes phase, a design chooses it.",
           applies=changes_phase),
     Field("design_pressure", "Design pressure", PRESSURE,
-          "Absolute, unless you type barg or psig. Empty: 10 % or 1.7 bar over the stream's."),
+          "Such as 10 barg or 150 psig. Empty: 10 % or 1.7 bar over the stream's."),
     Field("design_temperature", "Design temperature", TEMPERATURE,
           "Empty: 25 K over the stream at its hottest."),
     Field("corrosion_allowance", "Corrosion allowance", Quantity(dim.SIZE, 0, 0.05),

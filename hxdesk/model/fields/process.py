@@ -68,7 +68,7 @@ STREAM = (
     Field("inlet_temperature", "Inlet", TEMPERATURE, "Such as 90 °C or 200 °F." + _LEAVE_ONE),
     Field("outlet_temperature", "Outlet", TEMPERATURE, "Such as 50 °C or 120 °F." + _LEAVE_ONE),
     Field("inlet_pressure", "Inlet pressure", PRESSURE,
-          "Absolute, unless you type barg or psig. A gas needs it."),
+          "Such as 4 barg, 5 bara or 60 psig. A gas needs it."),
     *PROPERTIES,
     Field("molar_mass", "Molar mass", Quantity(dim.MOLAR_MASS, 1, 2000),
           "Of a typed fluid whose flow is in moles or standard volumes. Air: 29.",

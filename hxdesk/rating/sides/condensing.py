@@ -324,8 +324,9 @@ class OutsideHorizontalTubes(CondensingOutside):
             yield notice("first_pass_at_bottom", None, text)
         if self._sealed_crowding > 1:
             text = (
-                "Order seal strips over and under the bundle, from the first baffle to the last: "
-                "the gas is rated as if none passed through the room left for the nozzles."
+                "Order seal plates over and under the bundle, from the first baffle to the last, "
+                "besides any sealing strips: the gas is rated as if none passed through the room "
+                "left for the nozzles."
             )
             yield notice("nozzle_lane_seals", None, text)
 
