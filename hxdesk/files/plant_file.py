@@ -8,6 +8,7 @@ import os
 import re
 import tomllib
 from collections.abc import Callable
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -53,9 +54,15 @@ def read_plant_entries(path: Path, code_page: str | None = None) -> tuple[dict[s
 def _parse(path: Path, code_page: str | None = None) -> tuple[dict[str, Any], str]:
     source = as_typed(decode(read_bytes(path, LARGEST_PLANT), str(path), code_page))
     try:
-        return _in_lower_case(parse_toml(source)), source
+        return _in_lower_case(_parsed(source)), source
     except ValueError as error:
         raise refusal(str(path), "is not a readable plant: {}", error) from error
+
+
+@lru_cache(maxsize=1)
+def _parsed(source: str) -> dict[str, Any]:
+    """Opening asks several times, and a long list takes seconds."""
+    return parse_toml(source)
 
 
 def _in_lower_case(value: Any) -> Any:

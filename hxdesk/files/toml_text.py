@@ -10,12 +10,14 @@ _PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
 # The parser's memory grows with the square of a key's parts, so these are found beforehand.
 _DEEP_KEY = re.compile(rf"(?m)(?:^|[{{,])[ \t\[]*+(?:{_PART}[ \t]*+\.[ \t]*+){{{4 * DEEPEST}}}")
 _TOO_DEEP = f"keys or lists are nested more than {DEEPEST} deep"
-_TYPESET = str.maketrans("\u00a0\u202f\u3000“”„", '   """')
+_TYPESET = dict(zip("\u00a0\u202f\u3000“”„", '   """', strict=True))
 
 
 def as_typed(source: str) -> str:
     """With plain spaces and quotes, if only those of a word processor keep it from being read."""
-    plain = source.translate(_TYPESET)
+    plain = source
+    for typeset, typed in _TYPESET.items():  # `translate` would hold the window on a long list
+        plain = plain.replace(typeset, typed)
     return plain if plain != source and not _is_toml(source) and _is_toml(plain) else source
 
 
@@ -29,7 +31,7 @@ def _is_toml(source: str) -> bool:
 
 def parse_toml(source: str) -> dict[str, Any]:
     """Raises ValueError with the cause."""
-    if _DEEP_KEY.search(source):
+    if any(_DEEP_KEY.search(line) for line in source.split("\n") if line.count(".") > DEEPEST):
         raise ValueError(_TOO_DEEP)
     try:
         tables = tomllib.loads(source)

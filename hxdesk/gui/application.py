@@ -1,5 +1,6 @@
 """The life of the running program: first paint, late imports, and unexpected errors."""
 
+import gc
 import signal
 import sys
 from pathlib import Path
@@ -19,10 +20,13 @@ from hxdesk.optimise.engines import load_engine
 from hxdesk.optimise.monitor import Monitor
 
 _AFTER_FIRST_PAINT_MS = 100
+# Painting calls into Python a thousand times, and each call waits so long for a busy worker.
+_SECONDS_A_TURN = 2e-4
 
 
 def run(application: QApplication, path: Path | None) -> int:
     start_log()
+    sys.setswitchinterval(_SECONDS_A_TURN)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # the recovery file keeps unsaved work
     application.setApplicationName("hxdesk")
     application.setDesktopFileName("hxdesk")
@@ -31,6 +35,7 @@ def run(application: QApplication, path: Path | None) -> int:
     catch_errors(window)
     window.show()
     loader = Job(_load_slow_libraries, window)
+    loader.finished.connect(gc.freeze)  # or each full collection would walk the libraries
 
     def after_first_paint() -> None:
         loader.launch()
@@ -61,4 +66,5 @@ def catch_errors(window: MainWindow) -> None:
 def _load_slow_libraries(monitor: Monitor) -> None:
     load_engine("milp")
     coolprop.module()
+    import hxdesk.gui.equipment.link
     import hxdesk.gui.views.plot  # noqa: F401

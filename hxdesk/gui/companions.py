@@ -7,7 +7,6 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow, QWidget
 
-from hxdesk.files.plant_file import is_plant_file
 from hxdesk.gui import dialogs
 from hxdesk.gui.filing import Filing
 from hxdesk.gui.recovery import abandoned
@@ -51,7 +50,7 @@ class Companions(QObject):
         return window
 
     def takes(self, path: Path) -> bool:
-        return dialogs.is_table(path) or is_plant_file(path)
+        return dialogs.is_table(path) or dialogs.is_list(self._window, path)
 
     @property
     def is_shown(self) -> bool:

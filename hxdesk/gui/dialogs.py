@@ -2,6 +2,7 @@
 
 import logging
 import re
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -10,9 +11,11 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 from hxdesk.errors import HxdeskError, InputError, OutputError
 from hxdesk.files.code_pages import PAGES
 from hxdesk.files.names import check_output, safe_stem
+from hxdesk.files.plant_file import is_plant_file
 from hxdesk.files.text import doubtful_code_page
 from hxdesk.gui.log import log_path
 from hxdesk.gui.preferences import Preferences
+from hxdesk.gui.progress import patiently
 from hxdesk.model.fields import full_label
 
 Button = QMessageBox.StandardButton
@@ -59,6 +62,10 @@ def show_error(parent: QWidget | None, error: BaseException) -> None:
 
 def is_table(path: Path) -> bool:
     return path.suffix.lower() in (".xlsx", ".csv", ".xls", ".xlsb", ".ods")
+
+
+def is_list(parent: QWidget, path: Path) -> bool:
+    return patiently(parent, f"Reading {path.name}", partial(is_plant_file, path))
 
 
 def files_to_open(

@@ -15,7 +15,7 @@ from hxdesk.gui import dialogs
 from hxdesk.gui.filing import reporting_errors
 from hxdesk.gui.menus import Key, add_action, add_preference
 from hxdesk.gui.preferences import Preferences
-from hxdesk.gui.progress import run_with_progress
+from hxdesk.gui.progress import patiently, run_with_progress
 from hxdesk.locations import user_folder
 from hxdesk.optimise.monitor import Monitor
 from hxdesk.report.export import read_logo, write_dxf, write_pdf, write_workbook
@@ -66,7 +66,8 @@ class Exports:
 
     def _sheet(self) -> Sheet:
         logo = read_logo(_logo_path()) if _logo_path().exists() else None
-        return replace(self._make_sheet(), logo=logo, sheet_only=self.sheet_only.isChecked())
+        sheet = patiently(self._window, "Laying out the report", self._make_sheet)
+        return replace(sheet, logo=logo, sheet_only=self.sheet_only.isChecked())
 
     def _export(self, kinds: str, write: Callable[[Sheet, Path, str, Monitor], list[str]]) -> None:
         with reporting_errors(self._window):

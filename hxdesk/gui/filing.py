@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QMainWindow, QWidget
@@ -12,6 +13,7 @@ from hxdesk.gui import dialogs
 from hxdesk.gui.dialogs import Button
 from hxdesk.gui.document import BLANK, Editable
 from hxdesk.gui.preferences import Preferences
+from hxdesk.gui.progress import patiently
 from hxdesk.locations import EXAMPLES
 from hxdesk.model.case import Entries
 
@@ -45,11 +47,12 @@ class Filing:
 
     def open(self, path: Path) -> bool:
         with reporting_errors(self.window):
-            self.read(path)  # a file that cannot be opened should not cost a question
+            reading = partial(patiently, self.window, f"Reading {path.name}")
+            reading(partial(self.read, path))  # a file that cannot be opened costs no question
             code_page = dialogs.code_page_of(self.window, path)
             if code_page is not None and self.may_discard():
                 shipped = path.resolve().is_relative_to(EXAMPLES)
-                content = self.read(path, code_page)
+                content = reading(partial(self.read, path, code_page))
                 self.document.load(*content, None if shipped else path.absolute())
                 if not shipped:
                     self.preferences.add_recent(path)

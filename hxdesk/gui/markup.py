@@ -1,11 +1,12 @@
 """Rich text for labels. Everything that is put into it is escaped, so text stays text."""
 
+import math
 from collections.abc import Iterable
 from html import escape
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSizeF, Qt
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QApplication, QFrame, QLabel, QScrollArea, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QLabel, QScrollArea, QTextBrowser, QWidget
 
 from hxdesk.gui.theme import colours
 from hxdesk.report.tables import Listing, Table, in_pieces
@@ -22,6 +23,22 @@ def rich_label(*, wrap: bool = True) -> QLabel:
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextBrowserInteraction)
     label.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
     return label
+
+
+class LongText(QTextBrowser):
+    """As tall as its rich text. A label would lay that out a dozen times to find its size."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.document().setDocumentMargin(0)
+        self.document().documentLayout().documentSizeChanged.connect(self._fit)
+
+    def _fit(self, size: QSizeF) -> None:
+        bar = self.horizontalScrollBar().sizeHint().height()
+        self.setFixedHeight(math.ceil(size.height()) + bar)
 
 
 def sized(markup: str, scale: float) -> str:

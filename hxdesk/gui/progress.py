@@ -10,6 +10,7 @@ from hxdesk.gui.worker import Job
 from hxdesk.optimise.monitor import Monitor, Progress
 
 _Value = TypeVar("_Value")
+_PATIENCE_MS = 50
 _UNSEEN_MS = 400  # a dialog would only flash for shorter work
 _STEPS = 1000
 
@@ -25,7 +26,7 @@ class ProgressDialog(QDialog):
         self.label, self.bar, self.stop_button = QLabel(text), QProgressBar(), QPushButton("Stop")
         self.label.setTextFormat(Qt.TextFormat.PlainText)
         self.label.setWordWrap(True)
-        self.bar.setRange(0, _STEPS)
+        self.bar.setRange(0, 0)
         self.stop_button.setAutoDefault(False)  # a second Enter, meant for the file dialog
         layout = QVBoxLayout(self)
         layout.addWidget(self.label)
@@ -41,6 +42,7 @@ class ProgressDialog(QDialog):
         self.label.setText("Stopping…")
 
     def _show_progress(self, progress: Progress) -> None:
+        self.bar.setMaximum(_STEPS)
         self.bar.setValue(round(_STEPS * (progress.fraction or 0)))
 
 
@@ -48,18 +50,32 @@ def run_with_progress(
     parent: QWidget, text: str, work: Callable[[Monitor], _Value]
 ) -> _Value | None:
     """The work's value, or None if it was stopped. Its error is raised here."""
-    job, unseen = Job(work), QEventLoop()
-    dialog = ProgressDialog(parent, text, job)
-    dialog.accepted.connect(unseen.quit)
-    QTimer.singleShot(_UNSEEN_MS, unseen, unseen.quit)
+    job = Job(work, designs=False)
     job.launch()
-    unseen.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-    if dialog.result() != QDialog.DialogCode.Accepted:
-        dialog.exec()
+    if not job.wait(_PATIENCE_MS):
+        _wait_behind_dialog(parent, text, job)
     job.stop.set()  # it has ended, unless the program is quitting
     job.release()
-    dialog.deleteLater()
     if job.error is not None:
         raise job.error
     value: _Value | None = job.value
     return value
+
+
+def _wait_behind_dialog(parent: QWidget, text: str, job: Job) -> None:
+    dialog, unseen = ProgressDialog(parent, text, job), QEventLoop()
+    dialog.accepted.connect(unseen.quit)
+    QTimer.singleShot(_UNSEEN_MS, unseen, unseen.quit)
+    if job.has_ended:  # before the dialog could hear of it
+        QTimer.singleShot(0, dialog, dialog.accept)
+    unseen.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    if dialog.result() != QDialog.DialogCode.Accepted:
+        dialog.exec()
+    dialog.deleteLater()
+
+
+def patiently(parent: QWidget, text: str, work: Callable[[], _Value]) -> _Value:
+    """For work that cannot be stopped, and is mostly quick."""
+    value = run_with_progress(parent, text, lambda _: [work()])
+    assert value is not None
+    return value[0]

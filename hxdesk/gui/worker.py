@@ -22,13 +22,14 @@ class Job(QThread):
     progressed = Signal(object)
     _running: ClassVar[set["Job"]] = set()
 
-    def __init__(self, work: Work, parent: QObject | None = None) -> None:
+    def __init__(self, work: Work, parent: QObject | None = None, *, designs: bool = True) -> None:
         super().__init__(parent)
-        self._work = work
+        self._work, self._designs = work, designs
         self._told = (0.0, "")
         self.stop = Event()
         self.value: Any = None
         self.error: Exception | None = None
+        self.has_ended = False
         self._collector, self._collections = QTimer(self), 0
         self._collector.timeout.connect(self._collect_garbage)
         self.finished.connect(self.release)
@@ -54,11 +55,12 @@ class Job(QThread):
             pass
         except Exception as error:
             self.error = error
+        self.has_ended = True
 
     def _collect_garbage(self) -> None:
         """On the window's thread. Each design leaves megabytes of arrays in cycles."""
         self._collections += 1
-        gc.collect(1 if self._collections % _FULL_COLLECTION_EVERY else 2)
+        gc.collect(2 if self._designs and not self._collections % _FULL_COLLECTION_EVERY else 1)
 
     def _tell(self, progress: Progress) -> None:
         now, (then, stage) = time.monotonic(), self._told

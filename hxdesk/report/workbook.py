@@ -125,6 +125,8 @@ def workbook_bytes(
             book.close()
         except FileCreateError as error:
             raise OSError(str(error)) from error
+    for tab in book.worksheets():  # they are in cycles, whose collection would hold the window
+        vars(tab).clear()
     return content.getvalue()
 
 

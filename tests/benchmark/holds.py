@@ -42,6 +42,11 @@ def _one_service(window: MainWindow) -> Iterator[Step]:
         for tabs in (window.outputs, window.inputs.tabs):
             for place in filter(tabs.isTabVisible, reversed(range(tabs.count()))):
                 yield "Turning a page", lambda t=tabs, place=place: t.setCurrentIndex(place)
+    window.document.undo.setClean()
+    yield "Twenty operating cases", lambda: window.document.load(cases.in_cases(20))
+    yield "Twenty operating cases", window.session.calculate
+    for tabs in (window.outputs, window.inputs.tabs):
+        yield "Twenty operating cases", lambda tabs=tabs: tabs.setCurrentIndex(1)
     yield "Units and theme", lambda: window.preferences.set("units", "US")
     yield "Units and theme", lambda: window.preferences.set("theme", "Dark")
     yield "A datasheet", window.exports.pdf.trigger

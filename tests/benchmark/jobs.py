@@ -2,6 +2,7 @@
 
 import json
 import os
+import subprocess
 import sys
 import tempfile
 import time
@@ -13,6 +14,8 @@ import cases
 import numpy as np
 
 from hxdesk.duty.service import Service
+from hxdesk.files.case_file import write_case
+from hxdesk.locations import EXAMPLES
 from hxdesk.model.case import ROLES, Mode
 from hxdesk.modes.design import design
 from hxdesk.modes.examination import examine
@@ -46,12 +49,14 @@ def search_job(name: str, engine: str) -> Figures:
 def stop_job(name: str, engine: str) -> Figures:
     """The longest of several waits, with Stop pressed at even steps through the search."""
     service, waits = _service(cases.named(name)), []
-    whole = _figures(service, engine)["seconds"]
+    monitor = Monitor()
+    design(service, engine, monitor)
+    whole = monitor.seconds
     for step in range(_STOPS):
         stop, delay = Event(), whole * (step + 0.3) / _STOPS
         timer, began = Timer(delay, stop.set), time.perf_counter()
         timer.start()
-        optimise(service, engine, Monitor(stop=stop))
+        design(service, engine, Monitor(stop=stop))
         waits.append(time.perf_counter() - began - delay)
         timer.cancel()
     return {"seconds": max(waits)}
@@ -77,8 +82,16 @@ def cases_job(count: str, part: str) -> Figures:
     """The "search" alone, or the "whole" design with the simulations and each case's cost."""
     service, began = _service(cases.in_cases(int(count))), _clocks()
     result = {"search": optimise, "whole": design}[part](service, "milp", Monitor())
-    seconds, cpu = _clocks() - began
-    return {"objective": result.objective, "seconds": seconds, "cpu": cpu}
+    return {"objective": result.objective, "seconds": (_clocks() - began)[0]}
+
+
+def command_job(count: str) -> Figures:
+    """From the start of `hxdesk design` to its end."""
+    with tempfile.TemporaryDirectory() as folder:
+        write_case(path := Path(folder, "case.toml"), cases.in_cases(int(count)), "")
+        began = time.perf_counter()
+        subprocess.check_output([sys.executable, "-m", "hxdesk", "design", path, "--json"])
+        return {"seconds": time.perf_counter() - began}
 
 
 def plant_job(name: str) -> Figures:
@@ -140,12 +153,11 @@ def live_job() -> Figures:
         os.environ.update(QT_QPA_PLATFORM="offscreen", HXDESK_HOME=home, QT_LOGGING_RULES="*=false")
         from PySide6.QtWidgets import QApplication
 
-        from hxdesk.files.examples import FIRST_EXAMPLE
         from hxdesk.gui.window import MainWindow
 
         application, window = QApplication([]), MainWindow()
         window.show()
-        window.open(FIRST_EXAMPLE)
+        window.open(EXAMPLES / "oil-cooler.toml")
         window.live_action.trigger()
         for allowed in ("100 kPa", "90 kPa"):
             began = time.perf_counter()

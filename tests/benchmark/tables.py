@@ -1,7 +1,7 @@
 """Measure the search, each case in a new process, and print Markdown tables.
 
 python packaging/dev.py bench [article] [catalog] [condensing] [boiling] [large] [beside] [stop]
-    [studies] [cases] [plants] [lists]
+    [studies] [cases] [plants] [lists] [window]
 
 With no word, all of those. `confirm` enumerates the smallest of the large catalogs whole.
 """
@@ -122,6 +122,7 @@ def stop() -> Iterator[Row]:
         ("large-1593m", "milp"),
         ("large-13m", "exhaustive"),
         ("article-01", "article"),
+        ("four-seasons-cooler", "milp"),
     ):
         yield [name, engine, f"{measure('stop', name, engine, repeats=1)['seconds']:.2f}"]
 
@@ -136,22 +137,14 @@ def studies() -> Iterator[Row]:
         runs = [measure("advice", name, allowed) for allowed in ("", too_little)]
         runs += [measure("front", name, role, repeats=1) for role in ("hot", "cold")]
         yield [name, *(f"{run['seconds']:.2f}" for run in runs)]
-    yield [
-        "article-01, from a live edit to its result",
-        f"{measure('live')['seconds']:.2f}",
-        "",
-        "",
-        "",
-    ]
 
 
 def cases() -> Iterator[Row]:
-    timed = ["Search, s", "Ratio", "CPU, s", "Ratio", "Whole, s", "Ratio", "CPU, s", "Ratio"]
-    yield ["Cases", "USD", *timed]
+    yield ["Cases", "USD", "Search, s", "Ratio", "Whole, s", "Ratio", "Command, s", "Ratio"]
     one: list[float] = []
     for count in (1, 5, 20):
         runs = [measure("cases", count, part) for part in ("search", "whole")]
-        times = [run[clock] for run in runs for clock in ("seconds", "cpu")]
+        times = [run["seconds"] for run in (*runs, measure("command", count))]
         one = one or times
         cells = (
             c for t, base in zip(times, one, strict=True) for c in (f"{t:.2f}", f"{t / base:.1f}")
@@ -181,6 +174,13 @@ def lists() -> Iterator[Row]:
     yield ["Longest wait for Stop", "", *(t for wait in waits for t in (f"{wait:.2f}", "")), ""]
 
 
+def window() -> Iterator[Row]:
+    yield ["Step", "Longest hold, s"]
+    for name, seconds in _run(_JOBS.with_name("holds.py")).items():
+        yield [name, f"{seconds:.2f}"]
+    yield ["From a live edit to its result", f"{measure('live')['seconds']:.2f}"]
+
+
 def main(words: list[str]) -> int:
     tables = {
         t.__name__: t
@@ -196,6 +196,7 @@ def main(words: list[str]) -> int:
             cases,
             plants,
             lists,
+            window,
             confirm,
         )
     }

@@ -8,6 +8,7 @@ from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QMessageBox, QPushButton
 
 from hxdesk.gui.document import Document
+from hxdesk.gui.markup import LongText
 from hxdesk.gui.window import MainWindow
 from hxdesk.modes import design
 from hxdesk.optimise.monitor import Progress
@@ -92,8 +93,11 @@ class User:
         return pane
 
     def reads(self, widget=None):
-        labels = (widget or self.window).findChildren(QLabel)
-        texts = (QTextDocumentFragment.fromHtml(x.text()) for x in labels if x.isVisible())
+        widget = widget or self.window
+        labels = widget.findChildren(QLabel)
+        markup = [x.text() for x in labels if x.isVisible()]
+        markup += [x.toHtml() for x in widget.findChildren(LongText) if x.isVisible()]
+        texts = map(QTextDocumentFragment.fromHtml, markup)
         return " ".join(" ".join(text.toPlainText() for text in texts).split())
 
 

@@ -2,9 +2,11 @@
 
 import logging
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import partial
+from operator import is_
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -49,6 +51,8 @@ class Row:
     duty: float | None
     result: Result | None
     alone: Result | None = None
+    cells: dict[object, Any] = field(default_factory=dict, compare=False)
+    """For the table to keep what it has worded."""
 
 
 class Designs(QObject):
@@ -74,6 +78,7 @@ class Designs(QObject):
         self._alone: dict[str, Result] = {}
         self._failed: dict[str, Problem] = {}
         self._shown: dict[str, Result] = {}  # by tag
+        self._made: dict[str, tuple[Sequence[object], Row]] = {}  # by tag, with what it is made of
         self._run: tuple[Sequence[Member], dict[int, Result]] = (), {}
         self._plant: tuple[object, PlantResult] | None = None
         self._curve: tuple[object, tuple[list[tuple[int, float]], bool] | None] = None, None
@@ -173,8 +178,21 @@ class Designs(QObject):
         plant = self.plant if self._document.is_plant else None
         tags = set(self._document.tags)
         self._shown = {tag: result for tag, result in self._shown.items() if tag in tags}
-        self.rows = [self._row(member, plant) for member in self._document.members]
+        self._made = {tag: made for tag, made in self._made.items() if tag in tags}
+        is_new = not self._checked
+        self.rows = [
+            Row(member, State.WAITING, (), None, None) if is_new else self._kept_row(member, plant)
+            for member in self._document.members
+        ]
         self.changed.emit()
+
+    def _kept_row(self, member: Member, plant: PlantResult | None) -> Row:
+        found = self._alone.get(member.inputs), self._failed.get(member.inputs)
+        parts = member, plant, self._document.is_plant, self._checked.get(member.typed), *found
+        made = self._made.get(member.tag)
+        if made is None or not all(map(is_, parts, made[0])):
+            made = self._made[member.tag] = parts, self._row(member, plant)
+        return made[1]
 
     def _row(self, member: Member, plant: PlantResult | None) -> Row:
         checked = self._checked.get(member.typed, Checked(()))
@@ -212,10 +230,11 @@ def _as_held(document: ListDocument) -> Entries:
 
 
 def _check_all(members: Sequence[Member], checked: dict[str, Checked], monitor: Monitor) -> None:
+    keys = [member.typed for member in members]  # all first, to spare the window's thread
     for place, member in enumerate(members):
-        if member.typed not in checked:
+        if keys[place] not in checked:
             monitor.step(Progress("Checking the services", place / len(members)))
-            checked[member.typed] = _checked(member.entries)
+            checked[keys[place]] = _checked(member.entries)
 
 
 def _checked(entries: Mapping[str, object]) -> Checked:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from hxdesk.files.case_file import read_entries
 from hxdesk.files.plant_file import plant_layout, read_plant_entries, write_plant
 from hxdesk.gui.document import Editable
 from hxdesk.gui.filing import Filing
+from hxdesk.gui.progress import patiently
 from hxdesk.model.case import ROLES, Entries
 from hxdesk.model.entries import changed, setting
 from hxdesk.model.fields import FORMAT
@@ -20,6 +21,7 @@ from hxdesk.model.fields.process import OBJECTIVES
 from hxdesk.model.plant import unread_cells
 
 BUDGETS, CAPS_KEY, TAG_KEY = "pressure_budgets", "max_distinct", "project.item_number"
+_LABELS = "title", "project.", "mode"
 BLANK_LIST: Entries = {"format": FORMAT, "objective": "capital-cost", "services": []}
 
 
@@ -33,21 +35,32 @@ class Member:
     unread: Mapping[str, str] = field(default_factory=dict)
     lost: str = ""
 
+    def is_like(self, other: "Member | None") -> bool:
+        """By the very same values, since 1 and true would compare equal."""
+        if other is None or self != other:
+            return False
+        pairs = ((value, other.entries[key]) for key, value in self.entries.items())
+        return all(ours is theirs or isinstance(ours, str) for ours, theirs in pairs)
+
     @cached_property
     def typed(self) -> str:
-        return repr(sorted(self.entries.items()))
+        return self.inputs + repr(
+            sorted(i for i in self.entries.items() if i[0].startswith(_LABELS))
+        )
 
     @cached_property
     def inputs(self) -> str:
         """Equal for two members that have the same design."""
-        labels = "title", "project.", "mode"
-        return repr(sorted(item for item in self.entries.items() if not item[0].startswith(labels)))
+        return repr(
+            sorted(item for item in self.entries.items() if not item[0].startswith(_LABELS))
+        )
 
 
 class ListDocument(Editable):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._files: dict[str, Entries | str] = {}
+        self.members: list[Member] = []
         self.load(BLANK_LIST)
 
     def load(self, entries: Entries, source: str = "", path: Path | None = None) -> None:
@@ -61,7 +74,10 @@ class ListDocument(Editable):
 
     def reexamine(self) -> None:
         self.layout = plant_layout(self.entries)
-        self.members = [self._member(each) for each in self.records("services")]
+        before = {each.tag: each for each in self.members}
+        members = map(self._member, self.records("services"))
+        # An unchanged one keeps what was worked out for it.
+        self.members = [before[m.tag] if m.is_like(before.get(m.tag)) else m for m in members]
 
     def _member(self, service: Entries) -> Member:
         tag, case, file = str(service.get("tag", "")).strip(), service.get("case"), None
@@ -167,6 +183,7 @@ class ListFiling(Filing):
         return read_plant_entries(path, code_page)
 
     def write(self, path: Path) -> str:
-        saved, text = write_plant(path, self.document.entries, self.document.source)
+        work = partial(write_plant, path, self.document.entries, self.document.source)
+        saved, text = patiently(self.window, f"Saving {path.name}", work)
         self.document.edit(saved, "copying of the examples")
         return text

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache, partial
+from heapq import nlargest
 from typing import Any
 
 from PySide6.QtCore import (
-    QAbstractTableModel,
     QItemSelection,
     QItemSelectionModel,
     QModelIndex,
@@ -14,7 +15,15 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QFont, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QKeyEvent,
+    QKeySequence,
+    QResizeEvent,
+    QStandardItem,
+    QStandardItemModel,
+)
 from PySide6.QtWidgets import QFrame, QTableView
 
 from hxdesk.gui.clipboard import copy_selection
@@ -31,8 +40,10 @@ from hxdesk.units import dimensions as dim
 from hxdesk.units.dimensions import Dimension, UnitSystem
 
 _Index = QModelIndex | QPersistentModelIndex
-_Role, _Align = Qt.ItemDataRole, Qt.AlignmentFlag
-_TOP = QModelIndex()
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_REMEMBERED = 8192  # cells; a long list is redrawn five times a second as it is designed
+_MEASURED = 20  # of a column's longest texts
 _WIDEST = 230  # pixels, of a column of words
 _STYLE = f"""
 QTableView::item {{ padding: 0 {GAP}px; border: 0; }}
@@ -66,9 +77,7 @@ def columns(rows: Sequence[Row], plant: PlantResult | None, system: UnitSystem) 
     def figures(
         label: str, unit: Dimension, values: Sequence[float | None], digits: int, inks: list[str]
     ) -> Column:
-        def number(value: float) -> str:
-            return unit(value).rough_text(system, digits).partition(" ")[0]
-
+        number = partial(_number, unit, system, digits)
         cells = [
             Cell() if value is None else Cell(number(value), value, ink)
             for value, ink in zip(values, inks, strict=True)
@@ -93,20 +102,20 @@ def columns(rows: Sequence[Row], plant: PlantResult | None, system: UnitSystem) 
             cells.append(Cell(text, design and get(design), tone))
         return Column(label, cells, is_figure=True)
 
-    sizes = [
-        Cell(designation(d, system), (d.geometry.shell_diameter, d.geometry.tube_length), tone)
-        if d
-        else Cell()
-        for d, tone in zip(designs, tones, strict=True)
-    ]
+    def of_rows(make: Callable[[Row, UnitSystem], Cell]) -> list[Cell]:
+        for row in rows:
+            if (make, system) not in row.cells:
+                row.cells[make, system] = make(row, system)
+        return [row.cells[make, system] for row in rows]
+
     counted = sum(bool(d) and tone == "text" for d, tone in zip(designs, tones, strict=True))
     share = f"{counted} of {len(rows)}" * (counted < len(rows))
     made = [
         Column("Tag", [_words(row.member.tag) for row in rows], "Total"),
         Column("Service", [_words(str(row.member.entries.get("title", ""))) for row in rows]),
-        Column("Status", [_status(row) for row in rows], share),
+        Column("Status", of_rows(_status), share),
         figures("Duty", dim.POWER, [row.duty for row in rows], 4, ["text"] * len(rows)),
-        Column("Size and type", sizes),
+        Column("Size and type", of_rows(_size)),
         of_designs("Area", dim.AREA, lambda d: d.performance.area),
         of_designs(
             "ΔP, shell", dim.PRESSURE_DROP, lambda d: d.pressure_drop(d.geometry.shell_side)
@@ -121,16 +130,29 @@ def columns(rows: Sequence[Row], plant: PlantResult | None, system: UnitSystem) 
     if plant and plant.services:
         names = {tag: f"B{n}" for n, tags in enumerate(plant.groups["bundles"], 1) for tag in tags}
         made.append(Column("Bundle", [_words(names.get(row.member.tag, "")) for row in rows]))
-    return [*made, Column("Warnings", [_warnings(row, system) for row in rows])]
+    return [*made, Column("Warnings", of_rows(_warnings))]
 
 
+@lru_cache(maxsize=_REMEMBERED)
+def _number(unit: Dimension, system: UnitSystem, digits: int, value: float) -> str:
+    return unit(value).rough_text(system, digits).partition(" ")[0]
+
+
+@lru_cache(maxsize=_REMEMBERED)
 def _words(text: str) -> Cell:
     """E-9 sorts before E-10."""
     order = re.sub(r"\d+", lambda digits: digits[0].zfill(12), text.casefold())
     return Cell(text, order or None, tip=text)
 
 
-def _status(row: Row) -> Cell:
+def _size(row: Row, system: UnitSystem) -> Cell:
+    if row.result is None or (design := row.result.design) is None:
+        return Cell()
+    order = design.geometry.shell_diameter, design.geometry.tube_length
+    return Cell(designation(design, system), order, "text" if row.state is State.DONE else "muted")
+
+
+def _status(row: Row, _: UnitSystem) -> Cell:
     tone, words = status(row)
     return Cell(f"{SIGNS[tone]} {words}", (WORST_FIRST.index(tone), words), tone)
 
@@ -143,50 +165,53 @@ def _warnings(row: Row, system: UnitSystem) -> Cell:
     return Cell(f"{SIGNS[first.tone]} {count}{first.text}", order, first.tone, first.text)
 
 
-class _Model(QAbstractTableModel):
+class _Model(QStandardItemModel):
+    """Qt holds the cells: painting through Python is slow while a worker is busy."""
+
     retagged = Signal(int, str)
 
     def __init__(self, parent: QTableView) -> None:
         super().__init__(parent)
         self.columns: Sequence[Column] = ()
         self.places: list[int] = []
+        self._shown: dict[tuple[int, int], object] = {}
 
-    def rowCount(self, parent: _Index = _TOP) -> int:
-        return 0 if parent.isValid() else len(self.places) + bool(self.places)
+    def hold(self, columns: Sequence[Column], places: list[int]) -> None:
+        """The totals come last. Only the cells that have changed are written."""
+        if (len(columns), len(places)) != (len(self.columns), len(self.places)):
+            self._shown.clear()
+            self.setRowCount(len(places) + bool(places))
+            self.setColumnCount(len(columns))
+        self.columns, self.places, palette = columns, places, colours()
+        for across, column in enumerate(columns):
+            cells = [
+                *(column.cells[place] for place in places),
+                *[Cell(column.total)] * bool(places),
+            ]
+            for down, cell in enumerate([Cell(column.heading), *cells], -1):
+                look = cell.text, cell.tip, getattr(palette, cell.tone), column.is_figure
+                if self._shown.get((down, across)) != look:
+                    self._shown[down, across] = look
+                    self._write(down, across, *look)
 
-    def columnCount(self, parent: _Index = _TOP) -> int:
-        return 0 if parent.isValid() else len(self.columns)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if orientation is not Qt.Orientation.Horizontal or section >= len(self.columns):
-            return None
-        if role == _Role.TextAlignmentRole:
-            return self._alignment(section)
-        return self.columns[section].heading if role == _Role.DisplayRole else None
-
-    def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        side = _Align.AlignRight if self.columns[column].is_figure else _Align.AlignLeft
-        return side | _Align.AlignVCenter
-
-    def data(self, index: _Index, role: int = 0) -> Any:
-        column, is_total = self.columns[index.column()], index.row() == len(self.places)
-        cell = Cell(column.total) if is_total else column.cells[self.places[index.row()]]
-        if role in (_Role.DisplayRole, _Role.EditRole):
-            return cell.text
-        if role == _Role.ForegroundRole:
-            return QColor(getattr(colours(), cell.tone))
-        if role == _Role.TextAlignmentRole:
-            return self._alignment(index.column())
-        if role == _Role.FontRole and is_total:
+    def _write(
+        self, down: int, across: int, text: str, tip: str, ink: str, is_figure: bool
+    ) -> None:
+        """The headings are at -1."""
+        item, is_total = QStandardItem(text), down == len(self.places)
+        item.setTextAlignment(_RIGHT if is_figure else _LEFT)
+        if down < 0:
+            self.setHorizontalHeaderItem(across, item)
+            return
+        item.setEditable(not (across or is_total))
+        if text:
+            item.setForeground(QColor(ink))
+            item.setToolTip(tooltip(tip))
+        if is_total:
             font = QFont()
             font.setBold(True)
-            return font
-        return tooltip(cell.tip) if role == _Role.ToolTipRole else None
-
-    def flags(self, index: _Index) -> Qt.ItemFlag:
-        flags = super().flags(index)
-        is_tag = index.column() == 0 and index.row() < len(self.places)
-        return flags | Qt.ItemFlag.ItemIsEditable if is_tag else flags
+            item.setFont(font)
+        self.setItem(down, across, item)
 
     def setData(self, index: _Index, value: Any, role: int = 0) -> bool:
         self.retagged.emit(self.places[index.row()], str(value).strip())
@@ -256,20 +281,15 @@ class ServiceTable(QTableView):
 
     def fill(self, columns: Sequence[Column]) -> None:
         model, places = self._model, self._sorted(columns)
-        if (places, len(columns)) == (model.places, len(model.columns)):
-            model.columns = columns  # the selection, and a tag being typed, stay
-            model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
-            model.dataChanged.emit(model.index(0, 1), model.index(len(places), len(columns) - 1))
-            self.viewport().update()
-        else:
-            selected = self.selected if len(places) == len(model.places) else []
-            model.beginResetModel()
-            model.columns, model.places = columns, places
-            model.endResetModel()
+        is_moved = places != model.places
+        selected = self.selected if len(places) == len(model.places) else []
+        model.hold(columns, places)
+        if is_moved:
+            self.selectionModel().clear()
             self.select(selected)
         measure = self.fontMetrics().horizontalAdvance
         self._widths = [
-            min(max(map(measure, texts)), _WIDEST) + 2 * WIDE
+            min(max(map(measure, nlargest(_MEASURED, texts, len))), _WIDEST) + 2 * WIDE
             for each in columns
             for texts in [[*each.heading.split("\n"), each.total, *(c.text for c in each.cells)]]
         ]

@@ -9,7 +9,6 @@ from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QComboBox, QLabel, QMainWindow, QMenu, QSizePolicy, QToolButton
 
 from hxdesk.errors import InputError, problem
-from hxdesk.files.plant_file import is_plant_file
 from hxdesk.gui import dialogs, manual
 from hxdesk.gui.equipment.designs import Designs, State
 from hxdesk.gui.equipment.document import ListDocument, ListFiling
@@ -160,7 +159,7 @@ class ListWindow(QMainWindow):
         """A list replaces this one; a spreadsheet or a case joins it."""
         if dialogs.is_table(path):
             self.sources.add_table(path)
-        elif is_plant_file(path):
+        elif dialogs.is_list(self, path):
             self.filing.open(path)
         else:
             self.sources.add_cases([path])

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from hxdesk.gui.markup import heading, rich_label, scrolled, wide_tables_html
+from hxdesk.gui.markup import LongText, heading, scrolled, wide_tables_html
 from hxdesk.gui.theme import WIDE
 from hxdesk.gui.views.findings import case_lines
 from hxdesk.gui.views.pane import Pane
@@ -15,7 +15,7 @@ _WIDEST = 180  # characters
 
 class CasesPane(Pane):
     def build(self) -> QWidget:
-        self.verdicts, self.tables, self.warnings = Lines(), rich_label(), Lines()
+        self.verdicts, self.tables, self.warnings = Lines(), LongText(), Lines()
         self._warning = column(heading("Warnings of single cases"), self.warnings)
         page = column(self.verdicts, self.tables, self._warning, None, margin=WIDE, gap=WIDE)
         page.setMaximumWidth(_WIDEST * self.fontMetrics().averageCharWidth())
