@@ -110,6 +110,6 @@ def stall_warnings(steam: Steam | None) -> Iterator[Notice]:
         "stalls and floods. Fit a pumping trap, or drain it by gravity with a vacuum breaker."
     )
     if is_always and steam.stall_load < 1:
-        text += " The stall load, {1}, goes by the inlet; the steam loses the rest on its way."
+        text += " With no pressure drop in the steam, it would stall only under {1} of the load."
     values = dim.PRESSURE(steam.back_pressure), dim.FRACTION(round(steam.stall_load, 2))
     yield notice("stall", "hot.back_pressure", text, *values)

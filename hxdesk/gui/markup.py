@@ -13,6 +13,7 @@ from hxdesk.report.tables import Listing, Table, in_pieces
 from hxdesk.units.dimensions import UnitSystem
 
 _MOST_ABREAST = 6
+_ROUNDING = 3  # pixels, by which a table of the full width may overhang
 
 
 def rich_label(*, wrap: bool = True) -> QLabel:
@@ -33,11 +34,15 @@ class LongText(QTextBrowser):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.document().setDocumentMargin(0)
+        self.document().setDocumentMargin(_ROUNDING)
         self.document().documentLayout().documentSizeChanged.connect(self._fit)
 
     def _fit(self, size: QSizeF) -> None:
-        bar = self.horizontalScrollBar().sizeHint().height()
+        policy, bar = Qt.ScrollBarPolicy, self.horizontalScrollBar().sizeHint().height()
+        is_cut = size.width() > self.width() + _ROUNDING
+        self.setHorizontalScrollBarPolicy(
+            policy.ScrollBarAlwaysOn if is_cut else policy.ScrollBarAlwaysOff
+        )
         self.setFixedHeight(math.ceil(size.height()) + bar)
 
 

@@ -26,6 +26,7 @@ QTabBar::tab:selected { border-color: palette(highlight); color: palette(text); 
 QTabBar::tab:selected:focus { color: palette(highlight); }
 QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 #footer { border-top: 1px solid palette(bright-text); }
+QTableView { gridline-color: palette(bright-text); }
 QSplitter::handle { background: palette(bright-text); }
 #fold, #unit { border: 1px solid transparent; border-radius: 4px; }
 #fold { font-weight: bold; padding: 2px 0; }

@@ -8,7 +8,7 @@ from hxdesk.model.fields import full_label, with_labels
 from hxdesk.model.objectives import objective_dimension, yearly
 from hxdesk.model.results import Behaviour, CaseResult, Notice, Result
 from hxdesk.report import content
-from hxdesk.report.severity import worst_first
+from hxdesk.report.severity import severity, worst_first
 from hxdesk.report.tables import (
     Row,
     Table,
@@ -109,6 +109,12 @@ def _does(case: CaseResult, found: Behaviour | None, state: str) -> Iterator[Row
 def case_tables(result: Result) -> list[Table]:
     makers = cases_table, governing_table, costs_table, behaviour_table
     return [made for make in makers if (made := make(result)).rows]
+
+
+def has_grave_warning(result: Result) -> bool:
+    """In any case. The unit may then not work as it is rated."""
+    notices = notices_by_case(result) if result.design else ()
+    return any(severity(notice) == "grave" for notice, _ in notices)
 
 
 def notices_by_case(result: Result) -> list[tuple[Notice, tuple[str, ...]]]:

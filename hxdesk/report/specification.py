@@ -10,7 +10,7 @@ from hxdesk.report import verdict as said
 from hxdesk.report.assumed import assumed_labels, with_marks
 from hxdesk.report.construction_data import ASSUMED, construction_blocks
 from hxdesk.report.existing_unit import missed_outlets
-from hxdesk.report.operating_cases import own_warnings
+from hxdesk.report.operating_cases import has_grave_warning, own_warnings
 from hxdesk.report.process_data import performance_lines
 from hxdesk.report.sheet import GAP, Block, Cell, InHouse, Line, Style, across, whole
 from hxdesk.report.tables import row
@@ -30,8 +30,9 @@ def heading(
         ("Plant", project.plant, "Date", _date(project)),
         ("Service", case.title, "Revision", project.revision),
     ]
-    style = Style.TEXT if said.is_settled(result) else Style.ALERT
-    verdict = f"{said.verdict(result).text(system)} Method: {METHODS[case.method]}."
+    heed = " Read the warnings: it may not work as rated." * has_grave_warning(result)
+    style = Style.TEXT if said.is_settled(result) and not heed else Style.ALERT
+    verdict = f"{said.verdict(result).text(system)}{heed} Method: {METHODS[case.method]}."
     lead, fault = Cell("Result", 4, Style.LABEL), said.shortcoming(result)
     plain = (lead, Cell(fault.text(system), 20, Style.ALERT)) if fault else None
     return [

@@ -77,6 +77,8 @@ def format_number(value: float, digits: int = 4, *, grouped: bool = True) -> str
         return "0"
     if not 1e-7 <= abs(value) < 1e12:
         return f"{value:.{digits}g}"
+    if grouped and abs(value) >= 1e5:
+        return f"{value:,.0f}"
     if abs(value) >= 10**digits:
-        return f"{value:,.0f}" if grouped and abs(value) >= 1e5 else f"{value:.0f}"
+        return f"{value:.0f}"
     return np.format_float_positional(value, digits, unique=False, fractional=False, trim="-")

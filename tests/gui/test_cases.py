@@ -209,6 +209,8 @@ def test_a_case_takes_a_heat_curve_of_its_own(user):
         "Temperature (C)\tVapour mass fraction\tDuty (kW)\n75\t1\t0\n70\t0.5\t-790\n64\t0\t-1600\n"
     )
     dialog.paste()
+    assert "Type its inlet pressure too" in user.reads(dialog)
+    assert "hot.inlet_pressure" in [row.key for row in page.model.rows]
     dialog.ok.click()
     user.qtbot.waitUntil(lambda: not user.document.is_pending)
     found = user.document.examination

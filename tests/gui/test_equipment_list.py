@@ -216,6 +216,7 @@ def test_a_budget_makes_the_list_a_plant(user, tmp_path):
     assert couplings.budgets.item(0, 2).text() == "E-9.hot; article-10.hot"
     assert designed(user, listed).designs.plant.objective == pytest.approx(642.23, abs=0.006)
     assert "proven optimal" in user.reads(listed)
+    assert listed.page.table.selected == [0, 1]  # though a column for the bundles has come
 
     user.files = [tmp_path / "plant.pdf"]
     listed.exports.sheet_only.setChecked(True)

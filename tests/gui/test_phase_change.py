@@ -203,9 +203,12 @@ def test_a_kettle_s_flux_is_plotted_against_the_critical(user):
     assert user.pane("Explore").table.rowCount() > 1
 
 
-def test_the_worst_warning_comes_first_and_is_announced(user):
+def test_the_worst_warning_comes_first_and_is_announced(user, tmp_path):
     load(user, {"hot.fluid": "steam", "hot.inlet_pressure": "4 barg", **WATER})
     user.type("cold.inlet_pressure", "1 bar")
     assert user.calculate().warnings[0].code != "wall_phase_change"
     assert "water boils at" in user.pane("Summary").warnings.lines[0].text
     assert "Read the first warning" in user.reads()
+    user.files = [tmp_path / "heater.pdf"]
+    user.window.exports.pdf.trigger()
+    assert "may not work as rated" in " ".join(pdf_text(tmp_path / "heater.pdf").split())

@@ -118,7 +118,7 @@ def test_steam_that_enters_over_the_back_pressure_and_leaves_under_it_stalls():
     result = rated(SIDES["shell"], water, STEAM, {"hot.back_pressure": f"{between} Pa"})
     assert result["performance"]["steam"]["stall_load"] < 1
     assert "Even at full load" in warnings(result)["stall"]
-    assert "goes by the inlet" in warnings(result)["stall"]
+    assert "With no pressure drop" in warnings(result)["stall"]
 
 
 def test_steam_under_vacuum_has_no_back_pressure_and_needs_its_air_drawn_off():

@@ -33,7 +33,7 @@ FREE = "free"
 """In a case's cell: Design's value is left out, for the heat balance to give."""
 _ENDS = ("mass_flow", "inlet_temperature", "outlet_temperature")
 _USUAL = (*(f"{role}.{name}" for role in ROLES for name in _ENDS), "duty")
-_CURVES = {f"{role}.heat_curve" for role in ROLES}
+_CURVES = {f"{role}.heat_curve": f"{role}.inlet_pressure" for role in ROLES}
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT, _TEXT = QModelIndex(), Text()
@@ -74,7 +74,8 @@ class CasesModel(QAbstractTableModel):
         cases = typed_cases(document.entries) or []
         self.faults = faults_of(document.examination.problems, cases, self._preferences.system)
         self.added |= {key for case in cases for key in case.values} | {f.key for f in self.faults}
-        rows = list(self._rows({*_USUAL, *self.added, *_CURVES & document.entries.keys()}))
+        curves = _CURVES.keys() & {*document.entries, *self.added}
+        rows = list(self._rows({*_USUAL, *self.added, *curves, *(_CURVES[key] for key in curves)}))
         self._supplied = {
             each.name: {
                 key: value
@@ -175,11 +176,11 @@ class CasesModel(QAbstractTableModel):
         self._document.edit(design | ({KEY: as_entry(cases)} if cases != self.cases else {}), label)
 
     def curve_entries(self, key: str, column: int) -> Entries:
-        """A case starts with no curve: Design's duties would be for another flow."""
+        """A case starts with no curve, and is asked for its pressure: Design's may not fit."""
         if not column:
             return self._document.entries
         own = {name: raw or None for name, raw in self.cases[column - 1].values.items()}
-        return changed(self._document.entries, {key: None, **own})
+        return changed(self._document.entries, {key: None, _CURVES[key]: None, **own})
 
     def write_curve(self, key: str, column: int, changes: Entries) -> None:
         if column:

@@ -47,6 +47,7 @@ from hxdesk.studies.presets import PRESETS, Preset, preset
 
 _GROUPS = {"hot": "Hot stream", "cold": "Cold stream", "limits": "Limits"}
 _MOST_LISTED = 3
+_NEW = "New case"
 _BOLD, _WIDEST = 1.15, 200
 _ADVICE = (
     "One exchanger must serve every case. A grey cell follows Design or the heat balance; "
@@ -118,7 +119,7 @@ class CasesPage(QWidget):
         down.setDefaultSectionSize(self.fontMetrics().height() + GAP)
         down.setHighlightSections(False)
         self._adders = [button(name, partial(self._add_preset, name)) for name in PRESETS]
-        self._adders.append(button("Empty", lambda: self._add(TypedCase({NAME: "Case"}))))
+        self._adders.append(button("Empty", lambda: self._add(TypedCase({NAME: _NEW}))))
         for each in self._adders:
             each.setMinimumWidth(self.fontMetrics().horizontalAdvance(each.text()) + WIDE)
         self.rows_menu, more = QMenu(self), QPushButton("Add a row")
@@ -287,7 +288,7 @@ class CasesPage(QWidget):
             return
         more: list[TypedCase] = []
         for _ in range(last - len(self.model.cases)):
-            more.append(TypedCase({NAME: unused_name("Case", [*self.model.cases, *more])}))
+            more.append(TypedCase({NAME: unused_name(_NEW, [*self.model.cases, *more])}))
         cells = [
             (place, column, text)
             for place, texts in enumerate(block, top)

@@ -281,7 +281,7 @@ class ServiceTable(QTableView):
 
     def fill(self, columns: Sequence[Column]) -> None:
         model, places = self._model, self._sorted(columns)
-        is_moved = places != model.places
+        is_moved = (places, len(columns)) != (model.places, len(model.columns))
         selected = self.selected if len(places) == len(model.places) else []
         model.hold(columns, places)
         if is_moved:

@@ -1,5 +1,6 @@
 """One exchanger in each of its operating cases, side by side."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from hxdesk.gui.markup import LongText, heading, scrolled, wide_tables_html
@@ -22,6 +23,7 @@ class CasesPane(Pane):
         self.session.advice_changed.connect(self.invalidate)
         scroll = scrolled(page)
         scroll.setBackgroundRole(page.backgroundRole())
+        scroll.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         return scroll
 
     def draw(self, result: Result) -> None:

@@ -27,15 +27,15 @@ from hxdesk.gui.widgets import Fold, Lines, column, row
 from hxdesk.model.case import Role
 from hxdesk.model.objectives import capital, yearly
 from hxdesk.model.results import Design, Result
+from hxdesk.optimise.monitor import Progress
 from hxdesk.report import content
 from hxdesk.report import verdict as said
 from hxdesk.report.batch import designation
 from hxdesk.report.drawing.side_view import side_view
 from hxdesk.report.existing_unit import bundles_table
 from hxdesk.report.groups import design_tables
-from hxdesk.report.operating_cases import conflict_table, governing_table, notices_by_case
+from hxdesk.report.operating_cases import conflict_table, governing_table, has_grave_warning
 from hxdesk.report.pressure_parts import type_reason
-from hxdesk.report.severity import severity
 from hxdesk.units import dimensions as dim
 
 _MOST_SAVINGS = 2  # in view; the rest fold away
@@ -74,6 +74,7 @@ class SummaryPane(Pane):
         page.setMaximumWidth(_WIDEST * self.fontMetrics().averageCharWidth())
         self.session.advice_changed.connect(self._follow_edit)
         self.session.document.changed.connect(self._follow_edit)
+        self.session.adviser.progressed.connect(self._show_trying)
         scroll = scrolled(page)
         scroll.setBackgroundRole(page.backgroundRole())
         scroll.setAlignment(Qt.AlignmentFlag.AlignHCenter)
@@ -120,7 +121,7 @@ class SummaryPane(Pane):
         sign, ink = ("✓", palette.good) if said.is_settled(result) else ("✗", palette.bad)
         sign, ink = ("⚠", palette.caution) if result.standing and sign == "✓" else (sign, ink)
         verdict = tinted(f"{sign} {said.verdict(result).text(system)}", ink)
-        if design and any(severity(notice) == "grave" for notice, _ in notices_by_case(result)):
+        if has_grave_warning(result):
             verdict += " " + tinted("✗ Read the first warning below.", palette.bad)
         if self.session.is_stale:
             verdict = tinted("These figures are of the earlier inputs.", palette.muted)
@@ -208,5 +209,14 @@ class SummaryPane(Pane):
         else:
             text = escape(said.advice_lead(session.advice, feasible=feasible))
             text += "" if session.advice.complete else ' <a href="again">Start again</a>'
-        title = "What holds it back" if feasible else "What would give a design"
+        self._lead_with(text)
+
+    def _show_trying(self, progress: Progress) -> None:
+        if self.session.advice is None and progress.fraction:
+            text = f"{progress.stage}… {100 * progress.fraction:.0f} %"
+            self._lead_with(tinted(text, colours().muted))
+
+    def _lead_with(self, text: str) -> None:
+        result = self.session.result
+        title = "What holds it back" if result and result.design else "What would give a design"
         self.lead.setText(f"<b>{title}</b><br>{text}")

@@ -57,7 +57,7 @@ def figures(result: Result, design: Design, system: UnitSystem) -> Iterator[Figu
     if rated.pluggable_tubes is not None:
         plugged = design.geometry.plugged_tubes
         value = f"{rated.pluggable_tubes} {'more' if plugged else 'tubes'}"
-        remark = "till another miss" if result.missed else f"{plugged or 'none'} plugged"
+        remark = "by the limits met" if result.missed else f"{plugged or 'none'} plugged"
         yield Figure("May plug", value, remark)
     elif plugged := design.geometry.plugged_tubes:
         yield Figure("Plugged", f"{plugged} tubes", f"of {design.geometry.tube_count:.0f}")
