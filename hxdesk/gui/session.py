@@ -48,7 +48,7 @@ class Session(QObject):
         self.selection: Result | None = None
         self.advice: Advice | None = None
         self._calculated: Case | None = None  # a result's own case may have more filled in
-        self._mode, self._is_owed = self.document.mode, False
+        self._mode, self._is_owed, self._is_partial = self.document.mode, False, False
         self._pause = QTimer(self, singleShot=True, interval=_LIVE_DELAY_MS)
         self._pause.timeout.connect(self._calculate_live)
         self._lull = QTimer(self, singleShot=True, interval=_ADVICE_DELAY_MS)
@@ -73,12 +73,20 @@ class Session(QObject):
 
         def work(monitor: Monitor) -> Result:
             if mode is Mode.DESIGN:
-                return designing.design(service, chosen, monitor)
+                return designing.proven(service, chosen, monitor)
             return rate(service, monitor) if mode is Mode.RATE else simulate(service)
 
         def done(result: Result | None) -> None:
             if result is not None:
+                self._is_partial = result.status == "optimal" and bool(result.cases)
+                if self._is_partial:  # the answer need not wait for each case's simulations
+                    self.runner.start(partial(designing.with_each_case, service, result), complete)
                 self._take(service, case, result)
+            self._lull.start()
+
+        def complete(result: Result | None) -> None:
+            self.result, self._is_partial = result or self.result, False
+            self.result_changed.emit()
             self._lull.start()
 
         self.adviser.cancel()
@@ -123,6 +131,11 @@ class Session(QObject):
         """Whether the field is on a page in this mode."""
         unused = "geometry." if self.document.mode is Mode.DESIGN else "catalog."
         return not key.startswith(unused)
+
+    @property
+    def is_completing(self) -> bool:
+        """The optimum is shown, and its operating cases are still being simulated and priced."""
+        return self._is_partial and self.runner.busy
 
     @property
     def takes_advice(self) -> bool:
@@ -252,7 +265,7 @@ class Session(QObject):
                 self.result = replace(result, advice=advice)  # for the datasheet
             self.advice_changed.emit()
 
-        if not self.adviser.busy:
+        if not (self.adviser.busy or self.is_completing):
             self.adviser.start(lambda monitor: advise(service, result, monitor, system), done)
 
     def _calculate_live(self) -> None:
@@ -264,7 +277,7 @@ class Session(QObject):
     def _forget(self) -> None:
         self._mode = self.document.mode
         self.service = self.result = self.selection = self.advice = None
-        self._is_owed = False
+        self._is_owed = self._is_partial = False
         for worker in (self.runner, self.adviser, self.checker):
             worker.cancel()
         self.document.assume(None, {})

@@ -288,7 +288,9 @@ class MainWindow(QMainWindow):
         is_checking = self.session.checker.busy
         self.stop_action.setEnabled(self.runner.busy or self.session.adviser.busy or is_checking)
         self.rate_action.setEnabled(bool(current and current.design))
-        self.exports.set_enabled(current is not None and not is_checking)
+        self.exports.set_enabled(
+            current is not None and not (is_checking or self.session.is_completing)
+        )
         self.modes.show_current(mode)
         self.units_box.setCurrentIndex(CHOICES["units"].index(self.preferences.choice("units")))
 

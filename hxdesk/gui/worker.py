@@ -13,11 +13,15 @@ from hxdesk.optimise.monitor import Monitor, Progress, StoppedError
 Work = Callable[[Monitor], Any]
 _SECONDS_BETWEEN_REPORTS = 0.04
 _MS_BETWEEN_COLLECTIONS = 500
+_LONG_COLLECTION = 0.1  # s
 _FULL_COLLECTION_EVERY = 10  # a full one holds the window for a moment
 
 
 class Job(QThread):
-    """Ends with a value, an error, or neither when the work was stopped. It always ends."""
+    """Ends with a value, an error, or neither when the work was stopped. It always ends.
+
+    Only work that `designs` needs full collections of garbage.
+    """
 
     progressed = Signal(object)
     _running: ClassVar[set["Job"]] = set()
@@ -59,8 +63,10 @@ class Job(QThread):
 
     def _collect_garbage(self) -> None:
         """On the window's thread. Each design leaves megabytes of arrays in cycles."""
-        self._collections += 1
+        self._collections, began = self._collections + 1, time.monotonic()
         gc.collect(2 if self._designs and not self._collections % _FULL_COLLECTION_EVERY else 1)
+        if time.monotonic() - began > _LONG_COLLECTION:
+            gc.freeze()  # a long list's results; what else is frozen with them is a few megabytes
 
     def _tell(self, progress: Progress) -> None:
         now, (then, stage) = time.monotonic(), self._told

@@ -19,6 +19,10 @@ from hxdesk.optimise.sweep import Sweep
 
 def design(service: Service, engine: str, monitor: Monitor) -> Result:
     """The search's time leaves out what is then found of each operating case."""
+    return with_each_case(service, proven(service, engine, monitor), monitor)
+
+
+def proven(service: Service, engine: str, monitor: Monitor) -> Result:
     result = optimise(service, engine, monitor)
     if result.status != "optimal" or result.design is None or result.search is None:
         return result
@@ -28,11 +32,18 @@ def design(service: Service, engine: str, monitor: Monitor) -> Result:
             more = _more_shells(service, optimum, monitor.within("Trying one more shell"))
             search = replace(search, seconds=monitor.seconds)
             result = replace(result, more_shells=more, search=search)
-        if service.others:
-            result = with_behaviour(result, monitor)
-            costs = extras(settled(service, result), optimum.objective, monitor)
-            cases = (replace(c, extra=x) for c, x in zip(result.cases, costs, strict=True))
-            result = replace(result, cases=tuple(cases))
+    return result
+
+
+def with_each_case(service: Service, result: Result, monitor: Monitor) -> Result:
+    """What the optimum really does in each, and what each costs. Stop keeps what is finished."""
+    if result.status != "optimal" or result.objective is None or not service.others:
+        return result
+    optimum, result = result.objective, with_behaviour(result, monitor)
+    with contextlib.suppress(StoppedError):
+        costs = extras(settled(service, result), optimum, monitor)
+        cases = (replace(c, extra=x) for c, x in zip(result.cases, costs, strict=True))
+        result = replace(result, cases=tuple(cases))
     return result
 
 

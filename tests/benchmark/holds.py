@@ -31,7 +31,6 @@ _HEATER = {
 
 
 def _one_service(window: MainWindow) -> Iterator[Step]:
-    yield "Loading the libraries", lambda: None
     yield "A first library fluid", window.start.cards["Steam heater"].click
     yield "A first library fluid", lambda: window.document.edit(_HEATER, "edit")
     for name in ("", "four-seasons-cooler", "moist-air-aftercooler", "methanol-thermosiphon"):
@@ -74,7 +73,7 @@ def main(folder: Path) -> None:
         folder / f"report.{'pdf' if 'PDF' in given[3] else 'xlsx'}"
     )
     program, holds = QApplication([]), dict[str, float]()
-    name, beat, worked = "", 0.0, 0.0
+    name, beat, worked = "Loading the libraries", 0.0, 0.0
 
     def script() -> Iterator[Step]:
         window = next(each for each in program.topLevelWidgets() if isinstance(each, MainWindow))
@@ -84,9 +83,9 @@ def main(folder: Path) -> None:
     def tick() -> None:
         nonlocal name, beat, worked
         now = time.perf_counter()
-        if name:
+        if name and beat:
             holds[name] = max(holds.get(name, 0.0), now - beat)
-        beat, worked = now, now if Job._running else worked
+        beat, worked = now, now if Job._running or not beat else worked
         if now - worked > _QUIET:
             name, action = next(steps, ("", program.exit))
             worked = now

@@ -90,7 +90,8 @@ def command_job(count: str) -> Figures:
     with tempfile.TemporaryDirectory() as folder:
         write_case(path := Path(folder, "case.toml"), cases.in_cases(int(count)), "")
         began = time.perf_counter()
-        subprocess.check_output([sys.executable, "-m", "hxdesk", "design", path, "--json"])
+        command = [sys.executable, "-m", "hxdesk", "design", path, "--json"]
+        subprocess.run(command, capture_output=True, check=True)
         return {"seconds": time.perf_counter() - began}
 
 

@@ -193,6 +193,21 @@ def test_stop_answers_for_a_given_exchanger(user, monkeypatch, mode):
         assert "Not every case was simulated" in user.reads(user.pane("Cases"))
 
 
+def test_the_optimum_shows_before_its_cases_are_simulated(user, monkeypatch):
+    released, rest = Event(), session.designing.with_each_case
+    monkeypatch.setattr(
+        session.designing, "with_each_case", lambda *given: released.wait(60) and rest(*given)
+    )
+    Grid(user, PEAK)
+    user.press(Qt.Key.Key_F5)
+    user.qtbot.waitUntil(lambda: user.window.session.result is not None, timeout=60_000)
+    is_shown, could_export = "Proven optimal" in user.reads(), user.window.exports.pdf.isEnabled()
+    released.set()
+    user.wait()
+    assert (is_shown, could_export, user.window.exports.pdf.isEnabled()) == (True, False, True)
+    assert "Clean: hot outlet" in user.reads(user.pane("Cases"))
+
+
 def test_a_case_takes_a_heat_curve_of_its_own(user):
     summer = {"name": "Summer", "set": {"hot.flow": "18 t/h"}}
     user.document.load(entries("column-overhead", {"operating_cases": [summer]}))

@@ -82,7 +82,8 @@ class Link(QObject):
         session, result = self._session, self._session.result
         if self._place is None or result is None or session.is_stale or result.search is None:
             return
-        self._designs.adopt(self._list.members[self._place], result)
+        if all(each.clean for each in result.cases):
+            self._designs.adopt(self._list.members[self._place], result)
         row = self._designs.rows[self._place]
         chosen = row.result.design if row.alone and row.result else None
         if chosen and result.design and chosen.geometry != result.design.geometry:

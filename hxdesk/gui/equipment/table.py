@@ -180,6 +180,7 @@ class _Model(QStandardItemModel):
         """The totals come last. Only the cells that have changed are written."""
         if (len(columns), len(places)) != (len(self.columns), len(self.places)):
             self._shown.clear()
+            self.setRowCount(0)
             self.setRowCount(len(places) + bool(places))
             self.setColumnCount(len(columns))
         self.columns, self.places, palette = columns, places, colours()
@@ -190,7 +191,9 @@ class _Model(QStandardItemModel):
             ]
             for down, cell in enumerate([Cell(column.heading), *cells], -1):
                 look = cell.text, cell.tip, getattr(palette, cell.tone), column.is_figure
-                if self._shown.get((down, across)) != look:
+                if self._shown.get((down, across)) != look and (
+                    cell.text or (down, across) in self._shown
+                ):
                     self._shown[down, across] = look
                     self._write(down, across, *look)
 

@@ -20,11 +20,16 @@ class CasesPane(Pane):
         self._warning = column(heading("Warnings of single cases"), self.warnings)
         page = column(self.verdicts, self.tables, self._warning, None, margin=WIDE, gap=WIDE)
         page.setMaximumWidth(_WIDEST * self.fontMetrics().averageCharWidth())
-        self.session.advice_changed.connect(self.invalidate)
+        self.session.advice_changed.connect(self._follow_advice)
         scroll = scrolled(page)
         scroll.setBackgroundRole(page.backgroundRole())
         scroll.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         return scroll
+
+    def _follow_advice(self) -> None:
+        """It names the cases that conflict, where there is no design."""
+        if self.session.result and self.session.result.design is None:
+            self.invalidate()
 
     def draw(self, result: Result) -> None:
         self.show_content()
