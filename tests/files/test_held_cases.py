@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from hxdesk.errors import InputError
@@ -30,3 +32,12 @@ def test_a_default_does_not_stand_in_for_a_cell_that_was_not_read(tmp_path):
     write_plant(tmp_path / "p.toml", {"format": 2, "services": [service]}, "")
     with pytest.raises(InputError, match="A: D7 says TBD"):
         load_plant(read_plant_entries(tmp_path / "p.toml")[0])
+
+
+def test_a_saved_list_opens_whole():
+    plant = load_plant(
+        read_plant_entries(Path(__file__).parents[1] / "saved/list-format-2.toml")[0]
+    )
+    duties = {each.name: each.balance.duty for each in plant.services["E-701"].every_case}
+    assert plant.title == "Unit 7"
+    assert duties == pytest.approx({"Design": 10 * 2100 * 40, "Turndown": 6 * 2100 * 40})
