@@ -1,10 +1,27 @@
 """Blocks of cells to and from a spreadsheet."""
 
 import re
+from collections.abc import Callable
 
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QTableView
 
 _FRACTION = re.compile(r"^(?:0 )?(\d+/\d+)$")  # a spreadsheet takes 3/4 for a date, but not 0 3/4
+
+
+def takes_edit_key(
+    view: QTableView, event: QKeyEvent, paste: Callable[[], object], delete: Callable[[], object]
+) -> bool:
+    """Copies, pastes or deletes, if it is the key for that."""
+    if event.matches(QKeySequence.StandardKey.Copy):
+        copy_selection(view)
+    elif event.matches(QKeySequence.StandardKey.Paste):
+        paste()
+    elif event.matches(QKeySequence.StandardKey.Delete):
+        delete()
+    else:
+        return False
+    return True
 
 
 def copy_selection(view: QTableView) -> None:

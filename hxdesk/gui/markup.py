@@ -13,6 +13,7 @@ from hxdesk.report.tables import Listing, Table, in_pieces
 from hxdesk.units.dimensions import UnitSystem
 
 _MOST_ABREAST = 6
+_WIDEST = 180  # characters
 _ROUNDING = 3  # pixels, by which a table of the full width may overhang
 
 
@@ -58,6 +59,15 @@ def scrolled(page: QWidget) -> QScrollArea:
     scroll.setFrameShape(QFrame.Shape.NoFrame)
     scroll.setWidgetResizable(True)
     scroll.setWidget(page)
+    return scroll
+
+
+def centred(page: QWidget) -> QScrollArea:
+    """Scrolled, and no wider than can be read."""
+    page.setMaximumWidth(_WIDEST * page.fontMetrics().averageCharWidth())
+    scroll = scrolled(page)
+    scroll.setBackgroundRole(page.backgroundRole())
+    scroll.setAlignment(Qt.AlignmentFlag.AlignHCenter)
     return scroll
 
 

@@ -20,6 +20,8 @@ from hxdesk.gui.markup import rich_label, tinted
 from hxdesk.gui.menus import literal
 from hxdesk.gui.theme import GAP, TIGHT, colours
 
+TONES = {"grave": "bad", "caution": "caution", "note": "muted"}
+"""Of a warning, by its severity."""
 SIGNS = {"bad": "✗", "caution": "⚠", "good": "✓", "muted": "•", "accent": "→"}
 """For each colour of meaning, so that colour is never the only signal."""
 

@@ -19,7 +19,7 @@ from hxdesk.model.handover import rate_with
 from hxdesk.model.results import Behaviour, CaseResult, Notice, Result, notice
 from hxdesk.modes.examination import examine
 from hxdesk.modes.given import given_hardware
-from hxdesk.modes.simulate import most_duty, settled
+from hxdesk.modes.simulate import area_shortage, most_duty, settled
 from hxdesk.numerics.roots import root_between
 from hxdesk.optimise.monitor import Monitor, Progress, StoppedError
 from hxdesk.rating.rating import Rating
@@ -121,8 +121,7 @@ def _held_share(wanted: Service, role: Role) -> float | None:
             return 1.0
         if trial.point.pinch:
             return 1.0
-        excess = float(Rating(trial, unit.hardware, unit.physics).excess_area)
-        return 1.0 if np.isnan(excess) else -excess / (2 + excess)
+        return area_shortage(Rating(trial, unit.hardware, unit.physics))
 
     least = min(balance.duty / most_duty(balance, role)[0] * (1 + _FINE), 1.0)
     if shortage(1.0) > 0:

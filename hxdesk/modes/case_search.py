@@ -10,7 +10,6 @@ from hxdesk.checks.methods import method_for
 from hxdesk.duty.design_conditions import common_conditions, design_conditions
 from hxdesk.duty.service import Service
 from hxdesk.model.case import Geometry
-from hxdesk.optimise.candidates import Candidates, tie_cutoff
 from hxdesk.optimise.monitor import Monitor
 from hxdesk.optimise.outcome import Outcome
 from hxdesk.optimise.space import Space
@@ -82,10 +81,8 @@ def _best(cases: Mapping[int, Service], binding: set[int], below: float, monitor
     and the one that their optimum misses most joins them.
     """
     while True:
-        space, best = Space(_joined(cases, binding)), Candidates.none()
-        sweep = Sweep(space, monitor.within("Pricing each case"), Outcome())
-        for batch in sweep.batches(lambda: min(best.best_objective, below) / tie_cutoff(1.0)):  # noqa: B023
-            best = (best + batch[batch.objective < below / tie_cutoff(1.0)]).contenders()
+        space = Space(_joined(cases, binding))
+        best = Sweep(space, monitor.within("Pricing each case"), Outcome()).cheapest(below)
         if not len(best):
             return below
         slack = _slack(cases, space.geometry(space.choices(int(best.number[0]))))

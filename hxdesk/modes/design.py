@@ -9,7 +9,6 @@ from hxdesk.duty.service import Service
 from hxdesk.model.results import Design, MoreShells, Result
 from hxdesk.modes.behaviour import with_behaviour
 from hxdesk.modes.case_search import extras
-from hxdesk.optimise.candidates import Candidates, tie_cutoff
 from hxdesk.optimise.engines import optimise, settled
 from hxdesk.optimise.monitor import Monitor, StoppedError
 from hxdesk.optimise.outcome import Outcome
@@ -52,13 +51,8 @@ def _more_shells(service: Service, optimum: Design, monitor: Monitor) -> MoreShe
     shells = next((n for n in service.shell_counts if n > optimum.geometry.shells), None)
     if shells is None:
         return None
-    space, best = Space(replace(service, shells=shells)), Candidates.none()
-
-    def cutoff() -> float:
-        return min(best.best_objective, optimum.objective) / tie_cutoff(1.0)
-
-    for batch in Sweep(space, monitor, Outcome()).batches(cutoff):
-        best = (best + batch[batch.objective <= cutoff()]).contenders()
+    space = Space(replace(service, shells=shells))
+    best = Sweep(space, monitor, Outcome()).cheapest(optimum.objective)
     if not len(best):
         return MoreShells(shells, None, {})
     found = space.geometry(space.choices(int(best.number[0])))

@@ -157,12 +157,10 @@ def settled(
 
     @cache
     def shortage(duty: float) -> float:
-        """From -1 with no duty to 1 where no area would do."""
         trial = service_at(duty)
         if physics.detailed and trial.point.pinch:
             return 1.0
-        excess = float(Rating(trial, hardware, physics).excess_area)
-        return 1.0 if np.isnan(excess) else -excess / (2 + excess)
+        return area_shortage(Rating(trial, hardware, physics))
 
     # A side that changes phase has no rating until some of its stream does.
     last = max(ROLES, key=lambda each: duty_before_change(service, each))
@@ -192,6 +190,12 @@ def settled(
     if faults:
         raise InputError(faults)
     return solved
+
+
+def area_shortage(rating: Rating) -> float:
+    """From -1 with no duty to 1 where no area would do."""
+    excess = float(rating.excess_area)
+    return 1.0 if np.isnan(excess) else -excess / (2 + excess)
 
 
 def most_duty(start: Balance, role: Role) -> tuple[float, Phrase | None]:

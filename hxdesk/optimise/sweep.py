@@ -18,7 +18,7 @@ from hxdesk.model.stages import Stage
 from hxdesk.numerics.arrays import Array, Real, Whole
 from hxdesk.numerics.cores import side_by_side
 from hxdesk.optimise.axes import FREE_NOZZLES, VESSEL
-from hxdesk.optimise.candidates import Candidates
+from hxdesk.optimise.candidates import Candidates, tie_cutoff
 from hxdesk.optimise.monitor import Monitor
 from hxdesk.optimise.outcome import OBJECTIVE_BOUND, Outcome, Sieve, Tally
 from hxdesk.optimise.sieves import sieves
@@ -100,6 +100,17 @@ class Sweep:
             self._outcome.tally.add(OBJECTIVE_BOUND, (len(rows) - len(hopeful)) * each)
             later = min((floors[rest].min() for rest in rounds[place + 1 :]), default=math.inf)
             yield from self._in_order(self._bundles(vessels[hopeful], cutoff()), cutoff, later)
+
+    def cheapest(self, below: float = math.inf) -> Candidates:
+        """Designs of the least objective, if that beats `below` by more than a tie."""
+        best = Candidates.none()
+
+        def cutoff() -> float:
+            return min(best.best_objective, below) / tie_cutoff(1.0)
+
+        for batch in self.batches(cutoff):
+            best = (best + batch[batch.objective <= cutoff()]).contenders()
+        return best
 
     def unbaffled(self, cutoff: float) -> Left:
         """The first half of `batches`, for a caller that picks the bundles to go on with."""

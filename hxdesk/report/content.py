@@ -1,5 +1,6 @@
 """The tables of a result, wherever they are shown."""
 
+from collections.abc import Iterator
 from itertools import groupby
 
 from hxdesk.correlations.tema import FIXED_HEADS
@@ -308,6 +309,16 @@ def thermal_table(design: Design) -> Table:
         rounded("Allowable fouling", dim.RESISTANCE, performance.bearable_fouling),
         pluggable_row(design),
     )
+
+
+def margin_rows(design: Design) -> Iterator[Row]:
+    """By which operating cases, or bundles, are compared."""
+    performance = design.performance
+    yield row("U, fouled", dim.COEFFICIENT, performance.overall_coefficient)
+    yield overdesign(design)
+    for name, side in (("Shell", performance.shell), ("Tube", performance.tube)):
+        yield rounded(f"{name} velocity", dim.VELOCITY, side.velocity)
+        yield rounded(f"{name} pressure drop", dim.PRESSURE_DROP, side.pressure_drop)
 
 
 def pluggable_row(design: Design) -> Row:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from hxdesk.model.case import ROLES
 from hxdesk.model.results import Result
 from hxdesk.report import content
-from hxdesk.report.tables import Row, Table, rounded, row, side_by_side
+from hxdesk.report.tables import Row, Table, row, side_by_side
 from hxdesk.units import dimensions as dim
 from hxdesk.units.phrase import Phrase, phrase
 
@@ -46,11 +46,7 @@ def _bundle(result: Result) -> Iterator[Row]:
     performance = design.performance
     yield from (r for r in content.geometry_table(design.geometry).rows if r.label not in _KEPT)
     yield row("Area", dim.AREA, performance.area)
-    yield row("U, fouled", dim.COEFFICIENT, performance.overall_coefficient)
-    yield content.overdesign(design)
-    for name, side in (("Shell", performance.shell), ("Tube", performance.tube)):
-        yield rounded(f"{name} velocity", dim.VELOCITY, side.velocity)
-        yield rounded(f"{name} pressure drop", dim.PRESSURE_DROP, side.pressure_drop)
+    yield from content.margin_rows(design)
     yield content.weight_rows(design)[0]
     yield row("Limits missed", dim.COUNT, len(result.missed))
 

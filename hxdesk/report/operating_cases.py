@@ -37,11 +37,7 @@ def _asked(result: Result) -> Iterator[Row]:
         yield row(f"{name} inlet", dim.TEMPERATURE, state.inlet_temperature)
         yield row(f"{name} outlet", dim.TEMPERATURE, state.outlet_temperature)
     yield row("Duty", dim.POWER, performance.duty)
-    yield row("U, fouled", dim.COEFFICIENT, performance.overall_coefficient)
-    yield content.overdesign(result.design)
-    for name, side in (("Shell", performance.shell), ("Tube", performance.tube)):
-        yield rounded(f"{name} velocity", dim.VELOCITY, side.velocity)
-        yield rounded(f"{name} pressure drop", dim.PRESSURE_DROP, side.pressure_drop)
+    yield from content.margin_rows(result.design)
     yield row("Meets every limit", None, "NO" if result.missed else "yes")
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
@@ -30,7 +30,7 @@ from hxdesk.gui.cases.typed import (
     typed_cases,
     unused_name,
 )
-from hxdesk.gui.clipboard import clipboard_block, copy_selection
+from hxdesk.gui.clipboard import clipboard_block, takes_edit_key
 from hxdesk.gui.document import Document
 from hxdesk.gui.markup import remark
 from hxdesk.gui.menus import add_action, literal
@@ -82,13 +82,7 @@ class _Grid(QTableView):
     emptied = Signal()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Paste):
-            self.pasted.emit()
-        elif event.matches(QKeySequence.StandardKey.Copy):
-            copy_selection(self)
-        elif event.matches(QKeySequence.StandardKey.Delete):
-            self.emptied.emit()
-        else:
+        if not takes_edit_key(self, event, self.pasted.emit, self.emptied.emit):
             super().keyPressEvent(event)
 
 

@@ -4,7 +4,7 @@ import contextlib
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
     QGridLayout,
@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from hxdesk.gui.catalog.exchange import CancelledError, Exchange, is_gauge
 from hxdesk.gui.catalog.model import CatalogModel, entries_of
-from hxdesk.gui.clipboard import clipboard_block, copy_selection
+from hxdesk.gui.clipboard import clipboard_block, copy_selection, takes_edit_key
 from hxdesk.gui.document import Document
 from hxdesk.gui.filing import reporting_errors
 from hxdesk.gui.markup import rich_label, tinted
@@ -76,13 +76,7 @@ class CatalogTable(QTableView):
             model.paste(top, left, model.with_gauges(left, block, ask), "paste")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Copy):
-            copy_selection(self)
-        elif event.matches(QKeySequence.StandardKey.Paste):
-            self.paste()
-        elif event.matches(QKeySequence.StandardKey.Delete):
-            self.remove()
-        else:
+        if not takes_edit_key(self, event, self.paste, self.remove):
             super().keyPressEvent(event)
 
 

@@ -5,13 +5,12 @@ from collections.abc import Sequence
 
 from hxdesk.errors import Problem
 from hxdesk.gui.equipment.designs import Row, State
-from hxdesk.gui.widgets import Line
+from hxdesk.gui.widgets import TONES, Line
 from hxdesk.model.fields import full_label, with_labels
 from hxdesk.report.severity import severity, worst_first
 from hxdesk.report.verdict import is_settled, verdict
 from hxdesk.units.dimensions import UnitSystem
 
-_TONES = {"grave": "bad", "caution": "caution", "note": "muted"}
 _STATES = {
     State.FAULTY: ("bad", "Input fault"),
     State.STALE: ("caution", "Out of date"),
@@ -49,7 +48,7 @@ def findings(row: Row, system: UnitSystem) -> list[Line]:
         worst_first(row.result.warnings) if row.result and row.state is not State.STALE else []
     )
     return [Line("bad", fault_text(fault, system)) for fault in row.faults] + [
-        Line(_TONES[severity(each)], with_labels(each.message.text(system))) for each in notices
+        Line(TONES[severity(each)], with_labels(each.message.text(system))) for each in notices
     ]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from hxdesk.gui.clipboard import clipboard_block, copy_selection
+from hxdesk.gui.clipboard import clipboard_block, takes_edit_key
 from hxdesk.gui.theme import GAP, WIDE
 from hxdesk.gui.widgets import Line, Lines
 from hxdesk.model.kinds import LONGEST_LIST
@@ -68,17 +68,14 @@ class Sheet(QTableWidget):
         return ""
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Paste):
-            self.pasted.emit()
-        elif event.matches(QKeySequence.StandardKey.Copy):
-            copy_selection(self)
-        elif event.matches(QKeySequence.StandardKey.Delete):
-            with QSignalBlocker(self):
-                for item in self.selectedItems():
-                    item.setText("")
-            self.edited.emit()
-        else:
+        if not takes_edit_key(self, event, self.pasted.emit, self._empty):
             super().keyPressEvent(event)
+
+    def _empty(self) -> None:
+        with QSignalBlocker(self):
+            for item in self.selectedItems():
+                item.setText("")
+        self.edited.emit()
 
     def _text(self, row: int, column: int) -> str:
         item = self.item(row, column)

@@ -1,9 +1,8 @@
 """One exchanger in each of its operating cases, side by side."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from hxdesk.gui.markup import LongText, heading, scrolled, wide_tables_html
+from hxdesk.gui.markup import LongText, centred, heading, wide_tables_html
 from hxdesk.gui.theme import WIDE
 from hxdesk.gui.views.findings import case_lines
 from hxdesk.gui.views.pane import Pane
@@ -11,20 +10,14 @@ from hxdesk.gui.widgets import Lines, column
 from hxdesk.model.results import Result
 from hxdesk.report.operating_cases import case_tables, conflict_table
 
-_WIDEST = 180  # characters
-
 
 class CasesPane(Pane):
     def build(self) -> QWidget:
         self.verdicts, self.tables, self.warnings = Lines(), LongText(), Lines()
         self._warning = column(heading("Warnings of single cases"), self.warnings)
         page = column(self.verdicts, self.tables, self._warning, None, margin=WIDE, gap=WIDE)
-        page.setMaximumWidth(_WIDEST * self.fontMetrics().averageCharWidth())
         self.session.advice_changed.connect(self._follow_advice)
-        scroll = scrolled(page)
-        scroll.setBackgroundRole(page.backgroundRole())
-        scroll.setAlignment(Qt.AlignmentFlag.AlignHCenter)
-        return scroll
+        return centred(page)
 
     def _follow_advice(self) -> None:
         """It names the cases that conflict, where there is no design."""

@@ -7,7 +7,7 @@ from functools import partial
 from hxdesk.errors import Remedy
 from hxdesk.gui.session import Session
 from hxdesk.gui.views.bars import allowed_text
-from hxdesk.gui.widgets import Line
+from hxdesk.gui.widgets import TONES, Line
 from hxdesk.model.case import DESIGN_CASE, ROLES
 from hxdesk.model.fields import FIELDS, full_label, with_labels
 from hxdesk.model.fields.operating_cases import may_vary
@@ -20,7 +20,6 @@ from hxdesk.units.dimensions import UnitSystem
 
 Reveal = Callable[[str], object]
 _CASES = "operating_cases"
-_TONES = {"grave": "bad", "caution": "caution", "note": "muted"}
 
 
 def warning_lines(result: Result, session: Session, reveal: Reveal) -> list[Line]:
@@ -35,7 +34,7 @@ def warning_lines(result: Result, session: Session, reveal: Reveal) -> list[Line
     for text, (key, missing) in _misses(result, system).items():
         lines.append(leading_to(key, "bad", _of(missing, text)))
     for (notice, names), *similar in _alike(result):
-        tone, text = _TONES[severity(notice)], with_labels(notice.message.text(system))
+        tone, text = TONES[severity(notice)], with_labels(notice.message.text(system))
         others = ", ".join(name for _, each in similar for name in each)
         text = _of(names, text) + f" Also in {others}, whose figures are under Cases." * bool(
             others
@@ -85,7 +84,7 @@ def case_lines(result: Result, system: UnitSystem) -> tuple[list[Line], list[Lin
         text = "Not every case was simulated, fouled and clean, so some warnings may be lacking."
         verdicts.append(Line("caution", text))
     return verdicts, [
-        Line(_TONES[severity(notice)], _of(names, with_labels(notice.message.text(system))))
+        Line(TONES[severity(notice)], _of(names, with_labels(notice.message.text(system))))
         for notice, names in notices_by_case(result)
         if names
     ]

@@ -3,14 +3,14 @@
 from dataclasses import replace
 from html import escape
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLabel, QWidget
 
 from hxdesk.gui.markup import (
+    centred,
     heading,
     remark,
     rich_label,
-    scrolled,
     sized,
     table_html,
     tinted,
@@ -40,7 +40,6 @@ from hxdesk.units import dimensions as dim
 
 _MOST_SAVINGS = 2  # in view; the rest fold away
 _MOST_GOVERNING = 3
-_WIDEST = 180  # characters
 _SAVINGS = "More savings"
 
 
@@ -71,14 +70,10 @@ class SummaryPane(Pane):
         self._add_fold(_SAVINGS, self.more_advice)
         parts = self._retrofit, self._design, self._conflict, self._advising, self._warning
         page = column(self.headline, *parts, self._folds, None, margin=WIDE, gap=GAP + TIGHT)
-        page.setMaximumWidth(_WIDEST * self.fontMetrics().averageCharWidth())
         self.session.advice_changed.connect(self._follow_edit)
         self.session.document.changed.connect(self._follow_edit)
         self.session.adviser.progressed.connect(self._show_trying)
-        scroll = scrolled(page)
-        scroll.setBackgroundRole(page.backgroundRole())
-        scroll.setAlignment(Qt.AlignmentFlag.AlignHCenter)
-        return scroll
+        return centred(page)
 
     def draw(self, result: Result) -> None:
         self.show_content()

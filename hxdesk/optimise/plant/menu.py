@@ -96,18 +96,15 @@ class Menu:
         return len(self._parts) > 1
 
     def sampled(self, patterns: Array, limits: Mapping[str, str]) -> "Menu":
-        """Of these tube patterns alone, within these limits, and in no more shells."""
+        """For its `blanks` and `cheapest`: of these patterns and limits, in no more shells."""
         sample, service = copy(self), self._parts[0].service
         sample._parts = [_Part(service.with_limits(limits) if limits else service, 0.0, patterns)]
         return sample
 
     def cheapest(self, monitor: Monitor) -> Candidates:
         """Empty where nothing serves."""
-        part, best = self._parts[0], Candidates.none()
-        sweep = Sweep(Space(part.service), monitor, Outcome(), patterns=part.patterns)
-        for batch in sweep.batches(lambda: best.best_objective / tie_cutoff(1.0)):  # noqa: B023
-            best = (best + batch).contenders()
-        return best[:1]
+        part = self._parts[0]
+        return Sweep(Space(part.service), monitor, Outcome(), patterns=part.patterns).cheapest()[:1]
 
     def own_optimum(self, monitor: Monitor) -> Candidates:
         """Found again, among the shells of its size alone."""
@@ -159,8 +156,7 @@ class Menu:
         outcome, screen = Outcome(), Screen(self._caps, self._drops)
         held = replace(part.held, objective=part.held.objective - part.penalty)
         screen.learn(held, self.kinds(self._caps, held))
-        space, merged = Space(part.service), len(held)
-        sweep = Sweep(space, monitor, outcome, [screen.limit], patterns=part.patterns)
+        sweep, merged = Sweep(Space(part.service), monitor, outcome, [screen.limit]), len(held)
         for batch in sweep.batches(lambda: cutoff - part.penalty):
             held += batch.feasible
             if len(held) > 1.5 * merged + _MERGE_AT:
