@@ -81,9 +81,13 @@ def _behaviour(wanted: Service) -> tuple[Behaviour, list[Notice]]:
         hot, cold = (free.balance.stream(role).outlet_temperature for role in ROLES)
         behaviour = Behaviour(free.balance.duty, hot, cold, controlled, is_utility, share)
         notices += _at_the_wall(free, "Clean and left to itself")
-    if controlled and share is not None and not notices:
+    if controlled and share is not None:
         held = replace(wanted, point=OperatingPoint(_at_share(balance, controlled, share)))
-        notices += _at_the_wall(held, f"Clean, with the {controlled} flow cut to hold the duty")
+        said, when = (
+            {n.code for n in notices},
+            f"Clean, with the {controlled} flow cut to hold the duty",
+        )
+        notices += [each for each in _at_the_wall(held, when) if each.code not in said]
     return behaviour, notices
 
 

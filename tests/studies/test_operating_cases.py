@@ -264,3 +264,23 @@ def test_a_case_of_another_duty_is_simulated_too(common):
         c["streams"]["hot"]["mass_flow_kg_s"] for c in result["operating_cases"].values()
     )
     assert part < 0.75 * design
+
+
+def test_scaling_at_full_flow_does_not_hide_boiling_at_the_cut_flow():
+    """Some 24 kg/s hold 6.2 MW, so the water leaves near 86 °C, against kerosene at 175 °C."""
+    hotter = {"hot.inlet_temperature": "175 °C", "cold.inlet_pressure": "0 barg"}
+    unit = {
+        "geometry.tube_side": "cold",
+        "geometry.tema_type": "BEM",
+        "geometry.shell_diameter": "25 in",
+        "geometry.tube": {"outer_diameter": "3/4 in", "wall": "BWG 14"},
+        "geometry.tube_length": "20 ft",
+        "geometry.tube_passes": 1,
+        "geometry.pitch_ratio": 1.25,
+        "geometry.layout": 30,
+        "geometry.baffle_count": 26,
+    }
+    said = warnings(run(hxdesk.rate, entries("four-seasons-cooler", hotter | unit)))
+    assert "left to itself" in said["scaling"]
+    assert "flow cut" in said["clean_unit"]
+    assert "water boils" in said["clean_unit"]
